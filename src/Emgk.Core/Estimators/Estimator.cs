@@ -1,0 +1,31 @@
+using Emgk.Core.Settings;
+
+namespace Emgk.Core.Estimators;
+
+/// <summary>The <c>model</c> section: a way to learn angles from frames of features.</summary>
+[Catalog(typeof(EstimatorCatalog))]
+internal abstract record Estimator : SettingsRecord
+{
+    public virtual LoadInput LoadInput => LoadInput.None;
+
+    /// <summary>Called before any work starts, and again before each fit.</summary>
+    /// <exception cref="SettingException">The settings do not fit the frames.</exception>
+    public virtual void Check(FrameLayout layout)
+    {
+    }
+
+    /// <exception cref="FitException">No usable model came of it.</exception>
+    public abstract FittedEstimator Fit(TrainingSet training, FitContext context);
+}
+
+/// <summary>What an estimator is told about the load, in columns of <see cref="Features.FeatureColumn.Load"/>.</summary>
+internal enum LoadInput
+{
+    None,
+
+    /// <summary>The <c>force</c> stream; where none was recorded, the <c>load</c> label stands in.</summary>
+    Force,
+
+    /// <summary>The <c>load</c> label.</summary>
+    Label,
+}

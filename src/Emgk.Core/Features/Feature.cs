@@ -1,0 +1,28 @@
+using Emgk.Core.Numerics;
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Features;
+
+/// <summary>One item of <c>features.set</c>.</summary>
+[Catalog(typeof(FeatureCatalog))]
+internal abstract record Feature : SettingsRecord
+{
+    /// <summary>The name in the catalog.</summary>
+    public string Name => FeatureCatalog.All.NameOf(this);
+
+    /// <summary>Whether <see cref="Fit"/> has anything to learn.</summary>
+    public virtual bool Learns => false;
+
+    /// <summary>The features that this one stands for: itself, unless it is a named set.</summary>
+    public virtual IEnumerable<Feature> Members => [this];
+
+    /// <summary>A copy with its <see cref="LearnedAttribute"/> properties filled in.</summary>
+    /// <param name="training">Stretches of consecutive training samples, as the extractor will be given them.</param>
+    public virtual Feature Fit(IReadOnlyList<RowMatrix> training, SignalLayout input) => this;
+
+    /// <summary>Also called before fitting, to find mistakes early.</summary>
+    /// <param name="window">The rows in a window. Windows cut by the measured angle vary, and may be longer.</param>
+    /// <exception cref="SettingException">The settings do not fit the input.</exception>
+    public abstract FeatureExtractor Start(SignalLayout input, int window);
+}

@@ -1,0 +1,15 @@
+namespace Emgk.Core.Features;
+
+/// <summary>One input of an estimator.</summary>
+/// <param name="Channel">The channel or component that it describes; empty for a feature across channels.</param>
+/// <param name="Feature">The feature's name, with a suffix where it gives several values: <c>mav</c>, <c>ar2</c>.</param>
+internal sealed record FeatureColumn(string Channel, string Feature)
+{
+    /// <summary>The feature of the columns that hold the window's mean force, or the load that stands in for it.</summary>
+    public const string Load = "load";
+
+    public static FeatureColumn[] ForEach(IEnumerable<string> channels, string feature) =>
+        [.. channels.Select(channel => new FeatureColumn(channel, feature))];
+
+    public override string ToString() => Channel.Length == 0 ? Feature : $"{Channel}.{Feature}";
+}

@@ -1,0 +1,10 @@
+namespace Emgk.Core.Features;
+
+/// <summary>Computes one feature for frame after frame. Once warm it allocates nothing.</summary>
+internal abstract class FeatureExtractor(IReadOnlyList<FeatureColumn> columns)
+{
+    public IReadOnlyList<FeatureColumn> Columns => columns;
+
+    /// <summary>Writes a finite value for each column, for a flat channel too.</summary>
+    public abstract void Compute(in Window window, Span<double> output);
+}

@@ -1,0 +1,15 @@
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Preprocessing;
+
+/// <summary>One item of a <c>preprocess</c> list. A step learns nothing from data.</summary>
+[Catalog(typeof(StepCatalog))]
+internal abstract record PreprocessingStep : SettingsRecord
+{
+    /// <summary>Whether the step uses later samples. Its processor is then given a whole signal as one block.</summary>
+    public virtual bool LooksAhead => false;
+
+    /// <exception cref="SettingException">The settings do not fit the input.</exception>
+    public abstract ISampleProcessor Start(SignalLayout input);
+}

@@ -1,0 +1,21 @@
+namespace Emgk.Core.Settings;
+
+/// <summary>The kinds of one thing that a config can name: the filters, the features, the estimators.</summary>
+/// <param name="Noun">What one of them is called in messages.</param>
+/// <param name="Tag">
+/// The key that names the kind, as in <c>{type: mlp, hidden: [5]}</c>. Without one the name is itself the key, as in
+/// <c>{lowpass: {cutoff: 6 Hz}}</c>, or stands alone, as in <c>rectify</c>.
+/// </param>
+internal sealed record Catalog(string Noun, string? Tag, IReadOnlyList<CatalogEntry> Entries)
+{
+    public CatalogEntry? Find(string name) =>
+        Entries.FirstOrDefault(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The name of a settings record or of its fitted counterpart.</summary>
+    public string NameOf(object item) =>
+        Entries.First(entry => entry.Settings == item.GetType() || entry.Fitted == item.GetType()).Name;
+}
+
+/// <param name="Settings">The record that the config's keys fill.</param>
+/// <param name="Fitted">The record that fitting returns, which is saved in the model under the same name.</param>
+internal sealed record CatalogEntry(string Name, string Summary, Type Settings, Type? Fitted = null);

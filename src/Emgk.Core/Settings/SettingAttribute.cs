@@ -1,0 +1,22 @@
+namespace Emgk.Core.Settings;
+
+/// <summary>
+/// Marks a property as a config key, spelt in kebab case. Validation, <c>emgk list</c>, the JSON Schema and the config
+/// reference all come from it. The property's initial value is the default; a <c>required</c> one has none.
+/// </summary>
+/// <remarks>A range applies to a number, to seconds, to hertz, and to each item of a list of those.</remarks>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class SettingAttribute(string description) : Attribute
+{
+    public string Description => description;
+
+    public double Min { get; init; } = double.NegativeInfinity;
+
+    public double Max { get; init; } = double.PositiveInfinity;
+
+    /// <summary>A lower bound that is itself not allowed.</summary>
+    public double Above { get; init; } = double.NegativeInfinity;
+
+    /// <summary>An upper bound that is itself not allowed.</summary>
+    public double Below { get; init; } = double.PositiveInfinity;
+}

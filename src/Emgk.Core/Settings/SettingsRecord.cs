@@ -1,0 +1,15 @@
+namespace Emgk.Core.Settings;
+
+/// <summary>A section of a config: properties marked with <see cref="SettingAttribute"/>.</summary>
+internal abstract record SettingsRecord
+{
+    /// <summary>Where the section was written, such as <c>elbow.yaml:14</c>.</summary>
+    public string Origin { get; init; } = "config";
+
+    /// <summary>Throws a <see cref="Mistake"/> if the settings contradict each other. Called on reading them.</summary>
+    public virtual void Validate()
+    {
+    }
+
+    public SettingException Mistake(string cause, string fix) => new(Origin, cause, fix);
+}

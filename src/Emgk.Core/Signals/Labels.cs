@@ -1,0 +1,21 @@
+namespace Emgk.Core.Signals;
+
+/// <summary>What tells a recording from the others: subject, motion, load and the like. Letter case is ignored.</summary>
+internal sealed class Labels(IEnumerable<(string Name, string Value)> pairs)
+{
+    public static Labels None { get; } = new([]);
+
+    public IReadOnlyList<(string Name, string Value)> Pairs { get; } = [.. pairs];
+
+    public string? this[string name] =>
+        Pairs.FirstOrDefault(pair => pair.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
+
+    /// <summary>Equal for labels that differ only in order or letter case.</summary>
+    public string Identity => string.Join(
+        '\n', Pairs.Select(pair => $"{pair.Name}={pair.Value}".ToLowerInvariant()).Order(StringComparer.Ordinal));
+
+    /// <summary>The named labels, in the order given.</summary>
+    public Labels Only(IEnumerable<string> names) => new(names.Select(name => (name, this[name] ?? "")));
+
+    public override string ToString() => string.Join(' ', Pairs.Select(pair => $"{pair.Name}={pair.Value}"));
+}

@@ -1,0 +1,8 @@
+namespace Emgk.Core.Signals;
+
+/// <summary>What a stage needs to know about the samples that it is going to be given.</summary>
+/// <param name="Source">Where the samples come from, for messages.</param>
+internal sealed record SignalLayout(IReadOnlyList<string> Channels, Frequency Rate, string Source = "the input")
+{
+    public int Width => Channels.Count;
+}

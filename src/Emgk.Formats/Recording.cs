@@ -1,0 +1,17 @@
+using Emgk.Core.Signals;
+
+namespace Emgk.Formats;
+
+/// <summary>What one file holds, in file order, without its time and frame columns.</summary>
+/// <param name="Format">The format's name in the catalog.</param>
+/// <param name="Warnings">What was odd about the file; each names the file and the place.</param>
+internal sealed record Recording(
+    string Format, IReadOnlyList<Channel> Channels, IReadOnlyList<Marker> Markers, IReadOnlyList<string> Warnings);
+
+/// <summary>Samples on an even clock. What the file does not state is null.</summary>
+/// <param name="Start">The time of the first sample, in seconds on the recording's clock.</param>
+/// <param name="Samples">NaN where a sample is missing, or where the time stamps jump over it.</param>
+internal sealed record Channel(string Name, string? Unit, Frequency? Rate, double Start, double[] Samples);
+
+/// <param name="Positions">x, y and z of frame after frame; NaN where the marker is hidden.</param>
+internal sealed record Marker(string Name, string? Unit, Frequency? Rate, double Start, double[] Positions);
