@@ -1,0 +1,98 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Emgk.Core.Estimators.Kernels;
+
+/// <summary>The kernel between a frame and every point of a basis. Allocates nothing; not safe for several threads.</summary>
+/// <remarks>Each point has a vector lane to itself, so the width of the machine's vectors changes no sum.</remarks>
+internal sealed class KernelEvaluator
+{
+    private const int VectorsInTile = 4;
+    private static readonly int TileSize = VectorsInTile * Vector<float>.Count;
+
+    private readonly KernelBasis _basis;
+    private readonly float[] _tiles;
+    private readonly float[] _frame;
+    private readonly float[] _values;
+
+    public KernelEvaluator(KernelBasis basis)
+    {
+        _basis = basis;
+        _frame = new float[basis.Width];
+        _values = new float[(basis.Count + TileSize - 1) / TileSize * TileSize];
+        _tiles = new float[_values.Length * basis.Width];
+        for (var index = 0; index < basis.Count; index++)
+        {
+            var start = index / TileSize * TileSize * basis.Width + index % TileSize;
+            var point = basis.Point(index);
+            for (var feature = 0; feature < point.Length; feature++)
+            {
+                _tiles[start + feature * TileSize] = point[feature];
+            }
+        }
+    }
+
+    /// <summary>A value for each point, valid until the next call.</summary>
+    public ReadOnlySpan<float> Evaluate(ReadOnlySpan<double> frame)
+    {
+        TensorPrimitives.ConvertTruncating<double, float>(frame, _frame);
+        return Evaluate(_frame);
+    }
+
+    /// <inheritdoc cref="Evaluate(ReadOnlySpan{double})"/>
+    public ReadOnlySpan<float> Evaluate(ReadOnlySpan<float> frame)
+    {
+        var tiles = MemoryMarshal.Cast<float, Vector<float>>(_tiles.AsSpan());
+        var exponents = MemoryMarshal.Cast<float, Vector<float>>(_values.AsSpan());
+        for (var at = 0; at < exponents.Length; at += VectorsInTile)
+        {
+            Exponents(tiles.Slice(at * frame.Length, VectorsInTile * frame.Length), frame, exponents[at..]);
+        }
+
+        TensorPrimitives.Exp(_values, _values);
+        return _values.AsSpan(0, _basis.Count);
+    }
+
+    /// <summary>The plain twin of <see cref="Evaluate(ReadOnlySpan{float})"/>, for one point.</summary>
+    public static double EvaluatePlain(KernelBasis basis, int index, ReadOnlySpan<float> frame)
+    {
+        var distance = 0.0;
+        for (var feature = 0; feature < frame.Length; feature++)
+        {
+            double difference = basis.Point(index)[feature] - frame[feature];
+            distance += basis.Shape == KernelShape.Rbf ? difference * difference : Math.Abs(difference);
+        }
+
+        return Math.Exp(-basis.Gamma * distance);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Exponents(ReadOnlySpan<Vector<float>> tile, ReadOnlySpan<float> frame, Span<Vector<float>> output)
+    {
+        var squared = _basis.Shape == KernelShape.Rbf;
+        Vector<float> a = default, b = default, c = default, d = default;
+        for (var feature = 0; feature < frame.Length; feature++)
+        {
+            var points = tile.Slice(feature * VectorsInTile, VectorsInTile);
+            var value = new Vector<float>(frame[feature]);
+            var (p, q, r, s) = (points[0] - value, points[1] - value, points[2] - value, points[3] - value);
+            if (squared)
+            {
+                (a, b, c, d) = (a + p * p, b + q * q, c + r * r, d + s * s);
+            }
+            else
+            {
+                (a, b, c, d) = (a + Vector.Abs(p), b + Vector.Abs(q), c + Vector.Abs(r), d + Vector.Abs(s));
+            }
+        }
+
+        // The floor keeps results and their products out of the denormal range, where arithmetic is slow.
+        var (scale, floor) = (new Vector<float>((float)-_basis.Gamma), new Vector<float>(-40));
+        output[0] = Vector.MaxNative(a * scale, floor);
+        output[1] = Vector.MaxNative(b * scale, floor);
+        output[2] = Vector.MaxNative(c * scale, floor);
+        output[3] = Vector.MaxNative(d * scale, floor);
+    }
+}

@@ -1,0 +1,11 @@
+namespace Emgk.Core.Estimators.Kernels;
+
+/// <summary>How the likeness of two frames falls with the distance between them.</summary>
+internal enum KernelShape
+{
+    /// <summary>exp(-gamma * sum of squared differences).</summary>
+    Rbf,
+
+    /// <summary>exp(-gamma * sum of absolute differences).</summary>
+    Laplacian,
+}
