@@ -6,5 +6,8 @@ internal static class DecompositionCatalog
 {
     public static Catalog All { get; } = new("decomposition", Tag: "method",
     [
+        new("none", "Keeps the channels as they are.", typeof(NoDecomposition), typeof(KeptChannels)),
+        new("pca", "Principal components.", typeof(Pca), typeof(PrincipalComponents)),
+        new("ica", "Independent components: FastICA on the principal ones.", typeof(Ica), typeof(IndependentComponents)),
     ]);
 }

@@ -1,3 +1,4 @@
+using Emgk.Core.Preprocessing.Filters;
 using Emgk.Core.Settings;
 
 namespace Emgk.Core.Preprocessing;
@@ -6,5 +7,13 @@ internal static class StepCatalog
 {
     public static Catalog All { get; } = new("preprocessing step", Tag: null,
     [
+        new("bandpass", "Butterworth band-pass.", typeof(BandPass)),
+        new("lowpass", "Butterworth low-pass.", typeof(LowPass)),
+        new("highpass", "Butterworth high-pass.", typeof(HighPass)),
+        new("notch", "Removes mains hum and its harmonics.", typeof(Notch)),
+        new("remove-dc", "Subtracts a running mean.", typeof(RemoveDc)),
+        new("rectify", "The absolute value.", typeof(Rectify)),
+        new("scale", "Multiplies by a factor and adds an offset.", typeof(Scale)),
+        new("resample", "Changes the sampling rate.", typeof(Resample)),
     ]);
 }

@@ -1,0 +1,42 @@
+using Emgk.Core.Numerics;
+using Emgk.Core.Settings;
+
+namespace Emgk.Core.Decomposition;
+
+/// <summary>Independent components of unit variance, ordered by how much of the signals each explains.</summary>
+internal sealed record Ica : Pca
+{
+    // The rotation of a few dozen components is settled long before this many samples.
+    private const int MostSamples = 40_000;
+
+    [Setting("The most iterations of FastICA.", Min = 1)]
+    public int Iterations { get; init; } = 200;
+
+    [Setting("FastICA stops when no direction's cosine with its last differs from 1 by more.", Above = 0)]
+    public double Tolerance { get; init; } = 1e-6;
+
+    public override FittedDecomposition Fit(RowMatrix training, FitContext context)
+    {
+        var axes = KeptAxes(training, context.Log);
+        var (count, channels) = (axes.Axes.Rows, training.Columns);
+        var whitening = RowMatrix.Create(count, channels, (i, j) => axes.Axes[i, j] / Math.Sqrt(axes.Variances[i]));
+        var colouring = RowMatrix.Create(count, channels, (i, j) => axes.Axes[i, j] * Math.Sqrt(axes.Variances[i]));
+
+        var stride = (training.Rows + MostSamples - 1) / MostSamples;
+        var sample = training.SelectRows([.. Enumerable.Range(0, training.Rows / stride).Select(row => row * stride)]);
+        var white = new PrincipalComponents(axes.Mean, whitening).Project(sample);
+        var (rotation, converged) = FastIca.Rotate(white, Iterations, Tolerance, context.Random);
+        if (!converged)
+        {
+            context.Log.Warnings.Add(
+                $"FastICA did not settle in {Iterations} iterations; its components are uncorrelated all the same.");
+        }
+
+        // ICA leaves order and sign open. Each source's pattern over the channels fixes both.
+        var (unmixing, patterns) = (rotation * whitening.ToMathNet(), rotation * colouring.ToMathNet());
+        var order = Enumerable.Range(0, count).OrderByDescending(source => patterns.Row(source).L2Norm()).ToList();
+        var signs = order.ConvertAll(source => Math.Sign(patterns.Row(source).MaxBy(Math.Abs)));
+        return new IndependentComponents(
+            axes.Mean, RowMatrix.Create(count, channels, (i, j) => signs[i] * unmixing[order[i], j]));
+    }
+}

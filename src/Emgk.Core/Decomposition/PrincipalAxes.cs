@@ -1,0 +1,38 @@
+using System.Numerics.Tensors;
+using Emgk.Core.Numerics;
+
+namespace Emgk.Core.Decomposition;
+
+/// <summary>The axes along which a set of rows varies at all, the one of most variance first.</summary>
+/// <param name="Axes">A row an axis.</param>
+internal sealed record PrincipalAxes(double[] Mean, double[] Variances, RowMatrix Axes)
+{
+    public static PrincipalAxes Of(RowMatrix rows)
+    {
+        var mean = ColumnScale.Means(rows);
+        var scatter = new GramMatrix(rows.Columns);
+        for (var row = 0; row < rows.Rows; row++)
+        {
+            TensorPrimitives.Subtract(rows.Row(row), mean, scatter.NextRow());
+        }
+
+        var eigen = SymmetricEigen.Of(scatter.Result());
+        var rank = eigen.Values.Count(value => value > 1e-13 * eigen.Values[0]);
+        return new PrincipalAxes(
+            mean, [.. eigen.Values.Take(rank).Select(value => value / (rows.Rows - 1))], eigen.Vectors.Slice(0, rank));
+    }
+
+    /// <summary>The fewest axes that hold this share of the variance.</summary>
+    public int CountFor(double share)
+    {
+        var (wanted, held, count) = (share * Variances.Sum(), 0.0, 0);
+        while (count < Variances.Length && held < wanted)
+        {
+            held += Variances[count++];
+        }
+
+        return count;
+    }
+
+    public PrincipalAxes Take(int count) => new(Mean, Variances[..count], Axes.Slice(0, count));
+}

@@ -1,0 +1,30 @@
+using Emgk.Core.Numerics;
+
+namespace Emgk.Core.Estimators.Mlp;
+
+/// <param name="Networks">Their outputs, one after the other, are the joints.</param>
+internal sealed record FittedMlp(ColumnScale Inputs, ColumnScale Targets, IReadOnlyList<Perceptron> Networks)
+    : FittedEstimator
+{
+    public override IFrameEstimator Start() => new Running(this);
+
+    private sealed class Running(FittedMlp mlp) : IFrameEstimator
+    {
+        private readonly PerceptronPass[] _passes = [.. mlp.Networks.Select(network => new PerceptronPass(network))];
+        private readonly double[] _scaled = new double[mlp.Inputs.Centre.Length];
+
+        public void Estimate(ReadOnlySpan<double> features, Span<double> outputs)
+        {
+            mlp.Inputs.Apply(features, _scaled);
+            var joint = 0;
+            foreach (var pass in _passes)
+            {
+                var scaled = pass.Forward(_scaled);
+                scaled.CopyTo(outputs[joint..]);
+                joint += scaled.Length;
+            }
+
+            mlp.Targets.Invert(outputs, outputs);
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using System.Numerics;
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Features.Sums;
+
+internal sealed record SlopeSignChanges : Feature
+{
+    [Setting("A turn counts if the jump before or after it is at least this, in the signal's unit.", Min = 0)]
+    public double Threshold { get; init; }
+
+    public override FeatureExtractor Start(SignalLayout input, int window) =>
+        new WindowSum<Turn>(new Turn(Threshold), FeatureColumn.ForEach(input.Channels, Name));
+
+    private readonly struct Turn(double threshold) : ISummand
+    {
+        public static int Reach => 2;
+
+        public double At(double first, double second, double third)
+        {
+            var (before, after) = (second - first, third - second);
+            return before * after < 0 & double.MaxNative(Math.Abs(before), Math.Abs(after)) >= threshold ? 1 : 0;
+        }
+
+        public Vector<double> At(Vector<double> first, Vector<double> second, Vector<double> third)
+        {
+            var (before, after) = (second - first, third - second);
+            var jump = Vector.MaxNative(Vector.Abs(before), Vector.Abs(after));
+            return Vector<double>.One
+                & Vector.LessThan<double>(before * after, Vector<double>.Zero)
+                & Vector.GreaterThanOrEqual<double>(jump, new Vector<double>(threshold));
+        }
+
+        public void Finish(Span<double> sums, int rows)
+        {
+        }
+    }
+}

@@ -1,0 +1,24 @@
+using System.Numerics;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Features.Sums;
+
+internal sealed record WaveformLength : Feature
+{
+    public override FeatureExtractor Start(SignalLayout input, int window) =>
+        new WindowSum<Travel>(default, FeatureColumn.ForEach(input.Channels, Name));
+
+    private readonly struct Travel : ISummand
+    {
+        public static int Reach => 1;
+
+        public double At(double first, double second, double third) => Math.Abs(second - first);
+
+        public Vector<double> At(Vector<double> first, Vector<double> second, Vector<double> third) =>
+            Vector.Abs(second - first);
+
+        public void Finish(Span<double> sums, int rows)
+        {
+        }
+    }
+}

@@ -1,0 +1,78 @@
+using System.Numerics.Tensors;
+
+namespace Emgk.Core.Numerics;
+
+/// <summary>Maps each column to (x - centre) / spread. A constant column has no spread, and maps to zero.</summary>
+internal sealed record ColumnScale(double[] Centre, double[] Spread)
+{
+    /// <summary>To zero mean and unit variance.</summary>
+    public static ColumnScale Standard(RowMatrix training)
+    {
+        var mean = Means(training);
+        var (squares, deviation) = (new double[training.Columns], new double[training.Columns]);
+        for (var row = 0; row < training.Rows; row++)
+        {
+            TensorPrimitives.Subtract(training.Row(row), mean, deviation);
+            TensorPrimitives.MultiplyAdd<double>(deviation, deviation, squares, squares);
+        }
+
+        return WithoutRoundingNoise(mean, [.. squares.Select(sum => Math.Sqrt(sum / training.Rows))]);
+    }
+
+    /// <summary>From the training range to [-1, 1].</summary>
+    public static ColumnScale UnitRange(RowMatrix training)
+    {
+        var (least, most) = (training.Row(0).ToArray(), training.Row(0).ToArray());
+        for (var row = 1; row < training.Rows; row++)
+        {
+            TensorPrimitives.Min<double>(least, training.Row(row), least);
+            TensorPrimitives.Max<double>(most, training.Row(row), most);
+        }
+
+        return WithoutRoundingNoise(
+            [.. least.Zip(most, (low, high) => (low + high) / 2)], [.. least.Zip(most, (low, high) => (high - low) / 2)]);
+    }
+
+    public static double[] Means(RowMatrix matrix)
+    {
+        var mean = new double[matrix.Columns];
+        for (var row = 0; row < matrix.Rows; row++)
+        {
+            TensorPrimitives.Add<double>(mean, matrix.Row(row), mean);
+        }
+
+        TensorPrimitives.Divide(mean, matrix.Rows, mean);
+        return mean;
+    }
+
+    public void Apply(ReadOnlySpan<double> row, Span<double> scaled)
+    {
+        for (var column = 0; column < Centre.Length; column++)
+        {
+            scaled[column] = Spread[column] > 0 ? (row[column] - Centre[column]) / Spread[column] : 0;
+        }
+    }
+
+    public RowMatrix Apply(RowMatrix matrix)
+    {
+        var scaled = RowMatrix.Zeros(matrix.Rows, matrix.Columns);
+        for (var row = 0; row < matrix.Rows; row++)
+        {
+            Apply(matrix.Row(row), scaled.Row(row));
+        }
+
+        return scaled;
+    }
+
+    /// <summary>The two spans may be the same.</summary>
+    public void Invert(ReadOnlySpan<double> scaled, Span<double> row)
+    {
+        for (var column = 0; column < Centre.Length; column++)
+        {
+            row[column] = scaled[column] * Spread[column] + Centre[column];
+        }
+    }
+
+    private static ColumnScale WithoutRoundingNoise(double[] centre, double[] spread) =>
+        new(centre, [.. spread.Select((value, column) => value > 1e-10 * Math.Abs(centre[column]) ? value : 0)]);
+}

@@ -1,0 +1,44 @@
+using System.Numerics.Tensors;
+
+namespace Emgk.Core.Numerics;
+
+/// <summary>Damped Gauss-Newton steps, (JᵀJ + μI) δ = -Jᵀr. The parameters should be of similar size.</summary>
+internal static class LevenbergMarquardt
+{
+    private const double MostDamping = 1e10;
+    private const double LeastDamping = 1e-12;
+
+    /// <summary>
+    /// Each step that lowers the sum of squares, until none does. The caller stops sooner by taking no more.
+    /// </summary>
+    public static IEnumerable<(double[] Parameters, double SumOfSquares)> Descend(
+        LeastSquaresProblem problem, double[] start, double damping = 1e-3)
+    {
+        var (parameters, count) = (start, start.Length);
+        var cost = problem.SumOfSquares(parameters);
+        while (damping <= MostDamping)
+        {
+            // With the residuals as a last column, one product holds both JᵀJ and Jᵀr.
+            var rows = new GramMatrix(count + 1);
+            problem.AddRows(parameters, rows);
+            var normal = rows.Result();
+            for (; damping <= MostDamping; damping *= 10)
+            {
+                if (Cholesky.Of(normal, count, damping)?.Solve(normal.Row(count)[..count]) is not { } proposal)
+                {
+                    continue;
+                }
+
+                TensorPrimitives.Subtract(parameters, proposal, proposal);
+                problem.Constrain(proposal);
+                var proposedCost = problem.SumOfSquares(proposal);
+                if (proposedCost < cost)
+                {
+                    (parameters, cost, damping) = (proposal, proposedCost, Math.Max(damping / 10, LeastDamping));
+                    yield return (parameters, cost);
+                    break;
+                }
+            }
+        }
+    }
+}

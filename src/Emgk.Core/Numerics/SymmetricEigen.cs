@@ -1,0 +1,25 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Emgk.Core.Numerics;
+
+/// <param name="Values">Largest first.</param>
+/// <param name="Vectors">A row for each value, of unit length, with its largest entry positive.</param>
+internal sealed record SymmetricEigen(double[] Values, RowMatrix Vectors)
+{
+    public static SymmetricEigen Of(RowMatrix symmetric)
+    {
+        var size = symmetric.Rows;
+        var ascending = symmetric.ToMathNet().Evd(Symmetricity.Symmetric);
+        var vectors = RowMatrix.Create(size, size, (row, column) => ascending.EigenVectors[column, size - 1 - row]);
+        for (var row = 0; row < size; row++)
+        {
+            var sign = vectors.Row(row).ToArray().MaxBy(Math.Abs) < 0 ? -1 : 1;
+            foreach (ref var entry in vectors.Row(row))
+            {
+                entry *= sign;
+            }
+        }
+
+        return new SymmetricEigen([.. ascending.EigenValues.Select(value => value.Real).Reverse()], vectors);
+    }
+}

@@ -1,0 +1,74 @@
+using Emgk.Core.Preprocessing.Filters;
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Preprocessing;
+
+/// <summary>Linear interpolation, after a low-pass against aliasing where the rate falls.</summary>
+internal sealed record Resample : PreprocessingStep
+{
+    private const int MostUpsampling = 1000;
+
+    [Setting("The new rate. Going down, an eighth-order Butterworth low-pass at 0.4 of it comes first.", Above = 0)]
+    public required Frequency Rate { get; init; }
+
+    [Setting("Run that low-pass forwards and backwards, as angles need it to stay on time.")]
+    public bool ZeroPhase { get; init; }
+
+    public override bool LooksAhead => ZeroPhase;
+
+    public override ISampleProcessor Start(SignalLayout input)
+    {
+        if (Rate.Hertz > MostUpsampling * input.Rate.Hertz)
+        {
+            throw Mistake(
+                $"resample rate {Rate} is over {MostUpsampling} times that of {input.Source} ({input.Rate}).",
+                "Lower it, or correct data.rate.");
+        }
+
+        var interpolator = new Interpolator(input, Rate);
+        if (Rate.Hertz >= input.Rate.Hertz)
+        {
+            return interpolator;
+        }
+
+        var lowPass = new LowPass { Cutoff = new Frequency(0.4 * Rate.Hertz), Order = 8, ZeroPhase = ZeroPhase };
+        return new ProcessorChain(input, [lowPass.Start(input), interpolator]);
+    }
+
+    private sealed class Interpolator(SignalLayout layout, Frequency rate) : ISampleProcessor
+    {
+        private readonly double[] _previous = new double[layout.Width];
+        private long _read;
+        private long _written;
+
+        public SignalLayout Output { get; } = layout with { Rate = rate };
+
+        public int Process(ReadOnlySpan<double> input, Span<double> output)
+        {
+            var (width, rows) = (_previous.Length, 0);
+            for (var at = 0; at < input.Length; at += width, _read++)
+            {
+                var current = input.Slice(at, width);
+                for (; NewestInput(_written) == _read; _written++, rows++)
+                {
+                    var back = Math.Max(0, _read - Position(_written));
+                    for (var channel = 0; channel < width; channel++)
+                    {
+                        output[rows * width + channel] = current[channel] + back * (_previous[channel] - current[channel]);
+                    }
+                }
+
+                current.CopyTo(_previous);
+            }
+
+            return rows;
+        }
+
+        public void Reset() => (_read, _written) = (0, 0);
+
+        public long NewestInput(long outputRow) => (long)Math.Ceiling(Position(outputRow) - 1e-6);
+
+        private double Position(long outputRow) => outputRow * layout.Rate.Hertz / rate.Hertz;
+    }
+}
