@@ -1,3 +1,5 @@
+using Emgk.Core.Signals;
+
 namespace Emgk.Core.Settings;
 
 /// <summary>
@@ -19,4 +21,18 @@ internal sealed class SettingAttribute(string description) : Attribute
 
     /// <summary>An upper bound that is itself not allowed.</summary>
     public double Below { get; init; } = double.PositiveInfinity;
+
+    public bool Allows(double number) => number >= Min && number <= Max && number > Above && number < Below;
+
+    /// <summary>Such as "above 0 and at most 1"; null if there are no bounds.</summary>
+    /// <param name="type">That of the value, which gives the bounds their unit.</param>
+    public string? RangeInWords(Type type)
+    {
+        var unit = type == typeof(Duration) ? " s" : type == typeof(Frequency) ? " Hz" : "";
+        (string Words, double Value)[] bounds = [("at least", Min), ("above", Above), ("at most", Max), ("below", Below)];
+        var stated = bounds.Where(bound => double.IsFinite(bound.Value)).ToList();
+        return stated.Count == 0
+            ? null
+            : string.Join(" and ", stated.Select(bound => $"{bound.Words} {Scalars.Text(bound.Value)}{unit}"));
+    }
 }

@@ -1,0 +1,61 @@
+using System.Runtime.InteropServices;
+using Emgk.Core.Decoding;
+
+namespace Emgk.Core;
+
+/// <summary>
+/// Turns a live stream of EMG into joint angles. How the samples are divided into blocks changes no estimate, and once
+/// warm it allocates nothing. Use it from one thread at a time.
+/// </summary>
+public sealed class AngleDecoder
+{
+    private readonly Framer _framer;
+    private readonly double _rate;
+    private readonly List<AngleEstimate> _estimates = [];
+    private readonly List<double[]> _values = [];
+
+    internal AngleDecoder(Model model) => (_framer, _rate) = (model.Start(model.FrontEnd.Input, Keep), model.FrontEnd.Rate.Hertz);
+
+    /// <summary>Takes the next samples, and returns the estimates that they complete: none, one or many.</summary>
+    /// <param name="samples">
+    /// Whole rows, each with a value for every one of <see cref="EmgModel.Channels"/>. Pass NaN for a missing sample: a
+    /// gap of up to 50 ms is bridged, and after a longer one decoding starts afresh.
+    /// </param>
+    /// <returns>The estimates, oldest first. The next call overwrites them and their values.</returns>
+    /// <exception cref="ArgumentException">The samples are not whole rows.</exception>
+    /// <exception cref="ArithmeticException">The estimator diverged. The decoder has been reset.</exception>
+    public ReadOnlySpan<AngleEstimate> Push(ReadOnlySpan<double> samples)
+    {
+        if (samples.Length % _framer.Width != 0)
+        {
+            throw new ArgumentException($"{samples.Length} values are not whole rows of {_framer.Width}.", nameof(samples));
+        }
+
+        _estimates.Clear();
+        try
+        {
+            _framer.Push(samples);
+        }
+        catch (FitException error)
+        {
+            Reset();
+            throw new ArithmeticException(error.Message, error);
+        }
+
+        return CollectionsMarshal.AsSpan(_estimates);
+    }
+
+    /// <summary>Forgets every sample, and sets the time back to zero.</summary>
+    public void Reset() => _framer.End();
+
+    private void Keep(in FrameStamp stamp, ReadOnlySpan<double> outputs)
+    {
+        if (_values.Count == _estimates.Count)
+        {
+            _values.Add(new double[outputs.Length]);
+        }
+
+        outputs.CopyTo(_values[_estimates.Count]);
+        _estimates.Add(new AngleEstimate(stamp.Newest / _rate, _values[_estimates.Count]));
+    }
+}

@@ -1,0 +1,15 @@
+namespace Emgk.Core;
+
+/// <summary>One estimate of every joint. It is valid until its decoder's next <see cref="AngleDecoder.Push"/>.</summary>
+public readonly struct AngleEstimate
+{
+    private readonly double[] _values;
+
+    internal AngleEstimate(double time, double[] values) => (Time, _values) = (time, values);
+
+    /// <summary>The time of the newest sample used, in seconds since the first sample.</summary>
+    public double Time { get; }
+
+    /// <summary>A value for each of <see cref="EmgModel.Outputs"/>: first each joint's angle, in degrees.</summary>
+    public ReadOnlySpan<double> Values => _values;
+}

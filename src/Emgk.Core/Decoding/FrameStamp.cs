@@ -1,0 +1,10 @@
+namespace Emgk.Core.Decoding;
+
+/// <summary>Where a frame lies in the input.</summary>
+/// <param name="First">The input row at which its window begins.</param>
+/// <param name="Newest">The newest input row that it depends on.</param>
+/// <param name="IsFirst">Whether it begins the recording or follows a long gap.</param>
+/// <param name="IsBridged">Whether its newest sample was missing. Such a frame is neither trained on nor scored.</param>
+internal readonly record struct FrameStamp(long First, long Newest, bool IsFirst, bool IsBridged);
+
+internal delegate void FrameHandler(in FrameStamp stamp, ReadOnlySpan<double> values);

@@ -1,0 +1,108 @@
+using Emgk.Core.Features;
+using Emgk.Core.Features.Windows;
+using Emgk.Core.Preprocessing;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Decoding;
+
+/// <summary>
+/// A <see cref="FrontEnd"/> at work: rows of samples in, frames of features out. Training, scoring and live decoding
+/// all get their frames here.
+/// </summary>
+internal sealed class Framer : IStretchSink
+{
+    private const int RowsOfSlack = 512;
+
+    private readonly GapBridge _bridge;
+    private readonly ProcessorChain _chain;
+    private readonly SideChannels? _sides;
+    private readonly WindowCutter _cutter;
+    private readonly FeatureExtractor[] _extractors;
+    private readonly int[] _offsets;
+    private readonly RowQueue _samples;
+    private readonly double[] _features;
+    private readonly FrameHandler _onFrame;
+    private readonly int _channels;
+    private long _previousEnd;
+
+    public Framer(FrontEnd frontEnd, SignalLayout input, FrameHandler onFrame)
+    {
+        (_chain, _onFrame) = (frontEnd.StartChain(input), onFrame);
+        _channels = _chain.Output.Width;
+        _cutter = frontEnd.Features.StartCutter(_chain.Output);
+        _samples = new RowQueue(_channels, _cutter.Reach + RowsOfSlack);
+        _sides = frontEnd.NeedsAngle || frontEnd.LoadChannels.Count > 0
+            ? new SideChannels(frontEnd, input, _cutter.Reach + RowsOfSlack)
+            : null;
+        Width = input.Width + (_sides?.Width ?? 0);
+        _bridge = new GapBridge(Width, input.Rate, frontEnd.LooksAhead, this);
+
+        var window = frontEnd.Features.WindowRows(_chain.Output);
+        _extractors = [.. frontEnd.Features.Set.SelectMany(feature => feature.Members).Select(feature => feature.Start(_chain.Output, window))];
+        _offsets = [.. Enumerable.Range(0, _extractors.Length + 1).Select(n => _extractors.Take(n).Sum(each => each.Columns.Count))];
+        Columns =
+        [
+            .. _extractors.SelectMany(extractor => extractor.Columns),
+            .. FeatureColumn.ForEach(_sides?.LoadChannels ?? [], FeatureColumn.Load),
+        ];
+        _features = new double[Columns.Count];
+    }
+
+    /// <summary>The number of values in a row of input.</summary>
+    public int Width { get; }
+
+    public IReadOnlyList<FeatureColumn> Columns { get; }
+
+    public static IReadOnlyList<FeatureColumn> ColumnsOf(FrontEnd frontEnd, SignalLayout input) =>
+        new Framer(frontEnd, input, (in _, _) => { }).Columns;
+
+    public void Push(ReadOnlySpan<double> rows) => _bridge.Push(rows);
+
+    /// <summary>Pushes a whole recording, and ends it.</summary>
+    public void Run(SampleSource source)
+    {
+        foreach (var block in source.Blocks())
+        {
+            Push(block.Span);
+        }
+
+        End();
+    }
+
+    /// <summary>Ends the recording. The next row is the first of a new one.</summary>
+    public void End() => _bridge.Reset();
+
+    void IStretchSink.Take(ReadOnlySpan<double> rows)
+    {
+        _samples.Add(_chain.Process(_sides is null ? rows : _sides.TakeFrom(rows)));
+        _sides?.CatchUp(_samples.End, _chain);
+        for (var start = _cutter.Start; _cutter.TryCut(_samples.End, Angles(start), out var end); start = _cutter.Start)
+        {
+            var window = new Window(_samples[start, end], _samples[_previousEnd, end], _channels, _previousEnd == 0);
+            for (var index = 0; index < _extractors.Length; index++)
+            {
+                _extractors[index].Compute(window, _features.AsSpan(_offsets[index].._offsets[index + 1]));
+            }
+
+            _sides?.MeanLoad(start, end, _features.AsSpan(_offsets[^1]));
+            var newest = _bridge.StretchStart + _chain.NewestInput(end - 1);
+            var first = _bridge.StretchStart + _chain.NewestInput(start);
+            _onFrame(new FrameStamp(first, newest, window.IsFirst, _bridge.IsBridged(newest)), _features);
+            _previousEnd = end;
+        }
+
+        _samples.ForgetBefore(Math.Min(_cutter.Start, _previousEnd));
+        _sides?.ForgetBefore(_cutter.Start);
+    }
+
+    void IStretchSink.Restart()
+    {
+        _chain.Reset();
+        _sides?.Reset();
+        _cutter.Reset();
+        _samples.Clear();
+        _previousEnd = 0;
+    }
+
+    private ReadOnlySpan<double> Angles(long start) => _sides is null ? [] : _sides.AnglesFrom(start);
+}

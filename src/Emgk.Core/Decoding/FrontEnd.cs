@@ -1,0 +1,63 @@
+using Emgk.Core.Decomposition;
+using Emgk.Core.Features;
+using Emgk.Core.Preprocessing;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Decoding;
+
+/// <summary>
+/// Every fitted stage from raw samples to frames of features. A row of its input holds the EMG channels, then the load
+/// channels, and last the first joint's measured angle if that cuts the windows.
+/// </summary>
+/// <param name="Rate">That of the EMG that it was fitted on.</param>
+/// <param name="LoadChannels">The force channels, or <c>load</c> for the label; empty for most methods.</param>
+internal sealed record FrontEnd(
+    IReadOnlyList<string> Channels,
+    Frequency Rate,
+    IReadOnlyList<PreprocessingStep> Steps,
+    FittedDecomposition Decomposition,
+    FeatureSettings Features,
+    IReadOnlyList<string> LoadChannels,
+    IReadOnlyList<PreprocessingStep> LoadSteps)
+{
+    public SignalLayout Input => new(Channels, Rate);
+
+    public bool NeedsAngle => Features.Segments == Segments.MeasuredAngle;
+
+    public bool LooksAhead => Steps.Concat(LoadSteps).Any(step => step.LooksAhead);
+
+    /// <summary>Why it cannot decode live, as a clause; null if it can.</summary>
+    public string? WhyOfflineOnly =>
+        NeedsAngle ? "its windows are cut by the measured angle (features.segments: measured-angle)"
+        : LooksAhead ? "a preprocessing step uses later samples (zero-phase: true)"
+        : null;
+
+    /// <summary>The time from one frame to the next.</summary>
+    public Duration Step => Rounded(Features.StepRows);
+
+    public Duration Window => Rounded(Features.WindowRows);
+
+    private SignalLayout Preprocessed => ProcessorChain.Of(Steps, Input).Output;
+
+    /// <param name="rate">That of the samples to come, which a <c>resample</c> step lets differ from the fitted one.</param>
+    /// <param name="source">Where they come from, for messages.</param>
+    public SignalLayout InputAt(Frequency rate, string source)
+    {
+        var input = new SignalLayout(Channels, rate.IsCloseTo(Rate) ? Rate : rate, source);
+        return input.Rate == Rate || Steps.OfType<Resample>().Any()
+            ? input
+            : throw new InputException(
+                source,
+                $"the EMG is sampled at {rate}, but the model at {Rate}.",
+                "Use recordings of one rate, or train with a resample step in preprocess.emg.");
+    }
+
+    /// <summary>From raw EMG to the samples that features are computed from.</summary>
+    public ProcessorChain StartChain(SignalLayout input)
+    {
+        var steps = ProcessorChain.Of(Steps, input);
+        return steps.Then(Decomposition.Start(steps.Output));
+    }
+
+    private Duration Rounded(Func<SignalLayout, int> rows) => new(rows(Preprocessed) / Preprocessed.Rate.Hertz);
+}

@@ -1,0 +1,141 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Decoding;
+
+/// <summary>
+/// Keeps missing samples from what follows. Over a short gap each channel holds its last value; a longer one ends the
+/// stretch, and the next begins at the first whole row.
+/// </summary>
+/// <param name="sink">Is given the rows of each stretch.</param>
+/// <param name="wholeStretches">Hand each stretch over in one block, at its end, for steps that look ahead.</param>
+internal sealed class GapBridge(int width, Frequency rate, bool wholeStretches, IStretchSink sink)
+{
+    // Anything larger is a placeholder or a fault, and its square would swamp a filter's memory.
+    private const double LargestSample = 1e15;
+    private const int BlockRows = 256;
+
+    private readonly int _longestRun = Math.Max(1, LongestBridged.SamplesAt(rate));
+    private readonly double[] _held = new double[width];
+    private readonly RowQueue _pending = new(width);
+    private readonly List<long> _bridged = new(BlockRows);
+    private bool _isOpen;
+    private int _run;
+    private long _row;
+
+    public static Duration LongestBridged { get; } = Duration.FromMilliseconds(50);
+
+    /// <summary>The input row at which the current stretch began.</summary>
+    public long StretchStart { get; private set; }
+
+    /// <summary>Whether a row of the block that the sink is being given was filled in.</summary>
+    public bool IsBridged(long row) => _bridged.Count > 0 && _bridged.BinarySearch(row) >= 0;
+
+    public void Push(ReadOnlySpan<double> rows)
+    {
+        while (!rows.IsEmpty)
+        {
+            var block = rows[..Math.Min(rows.Length, BlockRows * width)];
+            var whole = CountUsable(block) / width * width;
+            if (whole > 0)
+            {
+                (StretchStart, _isOpen, _run) = (_isOpen ? StretchStart : _row, true, 0);
+                block[(whole - width)..whole].CopyTo(_held);
+                Pass(block[..whole]);
+            }
+            else
+            {
+                Bridge(block[..width]);
+            }
+
+            rows = rows[Math.Max(whole, width)..];
+        }
+    }
+
+    /// <summary>Ends the stretch, as the end of a recording must for what looks ahead.</summary>
+    public void EndStretch()
+    {
+        if (_isOpen)
+        {
+            if (wholeStretches)
+            {
+                sink.Take(_pending[0, _pending.End]);
+                _pending.Clear();
+                _bridged.Clear();
+            }
+
+            sink.Restart();
+            _isOpen = false;
+        }
+    }
+
+    public void Reset()
+    {
+        EndStretch();
+        _row = 0;
+    }
+
+    private void Bridge(ReadOnlySpan<double> row)
+    {
+        if (!_isOpen || ++_run > _longestRun)
+        {
+            EndStretch();
+            _row++;
+            return;
+        }
+
+        for (var channel = 0; channel < width; channel++)
+        {
+            _held[channel] = Math.Abs(row[channel]) < LargestSample ? row[channel] : _held[channel];
+        }
+
+        _bridged.Add(_row);
+        Pass(_held);
+    }
+
+    private void Pass(ReadOnlySpan<double> rows)
+    {
+        _row += rows.Length / width;
+        if (wholeStretches)
+        {
+            _pending.Add(rows);
+        }
+        else
+        {
+            sink.Take(rows);
+            _bridged.Clear();
+        }
+    }
+
+    /// <summary>How many samples come before the first missing one.</summary>
+    private static int CountUsable(ReadOnlySpan<double> samples)
+    {
+        var count = 0;
+        foreach (var vector in MemoryMarshal.Cast<double, Vector<double>>(samples))
+        {
+            if (!Vector.LessThanAll(Vector.Abs(vector), new Vector<double>(LargestSample)))
+            {
+                break;
+            }
+
+            count += Vector<double>.Count;
+        }
+
+        while (count < samples.Length && Math.Abs(samples[count]) < LargestSample)
+        {
+            count++;
+        }
+
+        return count;
+    }
+}
+
+/// <summary>What comes after a <see cref="GapBridge"/>.</summary>
+internal interface IStretchSink
+{
+    void Take(ReadOnlySpan<double> rows);
+
+    /// <summary>The stretch is over: forget it.</summary>
+    void Restart();
+}

@@ -1,0 +1,60 @@
+using Emgk.Core.Estimators;
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Decoding;
+
+/// <summary>What a model file holds.</summary>
+/// <param name="Emg">How to find each of the front end's channels in a recording.</param>
+/// <param name="Force">The same for its load channels; empty if the <c>load</c> label stood in.</param>
+/// <param name="Angle">The same for the angle that cuts its windows, if one does.</param>
+internal sealed record Model(
+    FrontEnd FrontEnd,
+    FittedEstimator Estimator,
+    IReadOnlyList<string> Joints,
+    IReadOnlyList<InputChannel> Emg,
+    IReadOnlyList<InputChannel> Force,
+    InputChannel? Angle,
+    Provenance Provenance)
+{
+    public static PackedFile<Model> Format { get; } = new("EMGKMODL", Version: 1, "model file");
+
+    /// <summary>The names of the estimates: each joint, then each joint with a suffix for every further kind.</summary>
+    public IReadOnlyList<string> Outputs =>
+        [.. Estimator.Kinds.SelectMany(kind => Joints.Select(joint => OutputName(joint, kind)))];
+
+    public static string OutputName(string joint, OutputKind kind) =>
+        kind == OutputKind.Angle ? joint : $"{joint}_{Spelling.KebabCase(kind.ToString())}";
+
+    /// <exception cref="InputException">The bytes are no model that this release can run.</exception>
+    public static Model Read(byte[] file, string path)
+    {
+        var model = Format.Read(file, path);
+        try
+        {
+            // Stages that do not fit each other show on the first frame, better now than in the middle of a movement.
+            var columns = Framer.ColumnsOf(model.FrontEnd, model.FrontEnd.Input);
+            model.Estimator.Start().Estimate(new double[columns.Count], new double[model.Outputs.Count]);
+            return model;
+        }
+        catch (SystemException error)
+        {
+            throw Format.Damaged(path, $"its stages do not fit each other. {error.Message}");
+        }
+    }
+
+    /// <summary>The whole decoder: rows of samples in, estimates out.</summary>
+    public Framer Start(SignalLayout input, FrameHandler onEstimate)
+    {
+        var run = new EstimateRun(this);
+        return new Framer(FrontEnd, input, (in stamp, features) => onEstimate(stamp, run.Estimate(stamp, features)));
+    }
+}
+
+/// <param name="Name">What the model calls the channel.</param>
+/// <param name="Selector">The name, wildcard or position by which the config chose it.</param>
+/// <param name="NameInFile">What the first training recording called it.</param>
+internal sealed record InputChannel(string Name, string Selector, string NameInFile, string? Unit);
+
+/// <summary>Where a model came from. It has no bearing on the estimates.</summary>
+internal sealed record Provenance(string Program, string Method, string Group, string Fold, bool IsSimulated);

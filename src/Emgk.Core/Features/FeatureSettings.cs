@@ -1,0 +1,70 @@
+using Emgk.Core.Features.Sums;
+using Emgk.Core.Features.Windows;
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Features;
+
+internal enum FrameTarget
+{
+    End,
+    Mean,
+}
+
+internal enum Segments
+{
+    Fixed,
+    MeasuredAngle,
+}
+
+/// <summary>The <c>features</c> section: how samples are cut into windows, and what is computed from each.</summary>
+internal sealed record FeatureSettings : SettingsRecord
+{
+    [Setting("The length of a window, rounded to whole samples.", Above = 0, Max = 60)]
+    public Duration Window { get; init; } = Duration.FromMilliseconds(200);
+
+    [Setting("The time from one window to the next, rounded to whole samples.", Above = 0, Max = 60)]
+    public Duration Step { get; init; } = Duration.FromMilliseconds(20);
+
+    [Setting("The features, each by name or as a name with its settings.")]
+    public IReadOnlyList<Feature> Set { get; init; } = [new MeanAbsoluteValue()];
+
+    [Setting("The angle to estimate: that at the window's newest sample, or the window's mean.")]
+    public FrameTarget Target { get; init; } = FrameTarget.End;
+
+    [Setting("Windows of fixed length, or cut where the first joint's measured angle has moved (offline-only).")]
+    public Segments Segments { get; init; } = Segments.Fixed;
+
+    [Setting("For measured-angle: how many degrees end a window, taken in turn.", Above = 0)]
+    public IReadOnlyList<double> SegmentAngles { get; init; } = [5, 10];
+
+    [Setting("For measured-angle: a window also ends after this long, while the joint rests.", Above = 0, Max = 60)]
+    public Duration LongestSegment { get; init; } = Duration.FromMilliseconds(500);
+
+    public override void Validate()
+    {
+        if (Set.Count == 0)
+        {
+            throw Mistake("features.set is empty.", "Name at least one feature, such as mav.");
+        }
+
+        if (SegmentAngles.Count == 0)
+        {
+            throw Mistake("features.segment-angles is empty.", "Give at least one angle, such as 5.");
+        }
+    }
+
+    public int WindowRows(SignalLayout input) => Rows("window", Window, input);
+
+    public int StepRows(SignalLayout input) => Rows("step", Step, input);
+
+    public WindowCutter StartCutter(SignalLayout input) => Segments == Segments.Fixed
+        ? new FixedWindows(WindowRows(input), StepRows(input))
+        : new MeasuredAngleWindows(SegmentAngles, Rows("longest-segment", LongestSegment, input));
+
+    private int Rows(string key, Duration duration, SignalLayout input) => duration.SamplesAt(input.Rate) is > 0 and var rows
+        ? rows
+        : throw Mistake(
+            $"features.{key} {duration} is shorter than one sample ({input.Source} is {input.Rate}).",
+            $"Set it to {new Duration(1 / input.Rate.Hertz)} or more, or correct data.rate.");
+}

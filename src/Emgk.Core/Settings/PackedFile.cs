@@ -1,0 +1,93 @@
+using System.Buffers.Binary;
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+
+namespace Emgk.Core.Settings;
+
+/// <summary>
+/// A versioned binary file of one record: eight bytes that name the kind, the version and the JSON's length as 32-bit
+/// integers, the JSON, its arrays of numbers, and a CRC-32C of all that. Everything is little-endian.
+/// </summary>
+/// <param name="Magic">Eight ASCII characters.</param>
+/// <param name="Noun">What messages call such a file.</param>
+internal sealed record PackedFile<T>(string Magic, int Version, string Noun)
+{
+    private const int HeaderBytes = 16;
+    private const int ChecksumBytes = 4;
+
+    public bool Recognises(ReadOnlySpan<byte> start) => start.StartsWith(Encoding.ASCII.GetBytes(Magic));
+
+    public byte[] Write(T record)
+    {
+        using var blob = new MemoryStream();
+        var json = NodeJson.Write(NodeWriter.Write(record), blob: blob);
+        var file = new byte[HeaderBytes + json.Length + blob.Length + ChecksumBytes];
+        Encoding.ASCII.GetBytes(Magic, file);
+        BinaryPrimitives.WriteInt32LittleEndian(file.AsSpan(8), Version);
+        BinaryPrimitives.WriteInt32LittleEndian(file.AsSpan(12), json.Length);
+        json.CopyTo(file, HeaderBytes);
+        blob.GetBuffer().AsSpan(0, (int)blob.Length).CopyTo(file.AsSpan(HeaderBytes + json.Length));
+        BinaryPrimitives.WriteUInt32LittleEndian(file.AsSpan(^ChecksumBytes), Checksum(file.AsSpan(..^ChecksumBytes)));
+        return file;
+    }
+
+    /// <param name="path">For messages.</param>
+    /// <exception cref="InputException">It is another kind of file, a damaged one, or one of a later release.</exception>
+    public T Read(byte[] file, string path)
+    {
+        if (file.Length < HeaderBytes + ChecksumBytes || !Recognises(file))
+        {
+            throw new InputException(path, $"this is not an emgk {Noun}.", $"Name a {Noun} that emgk wrote.");
+        }
+
+        var version = BinaryPrimitives.ReadInt32LittleEndian(file.AsSpan(8));
+        if (version > Version)
+        {
+            throw new InputException(
+                path, $"this {Noun} has format version {version}, and this emgk reads up to {Version}.", "Update emgk.");
+        }
+
+        var body = file.AsMemory(HeaderBytes..^ChecksumBytes);
+        var jsonBytes = BinaryPrimitives.ReadInt32LittleEndian(file.AsSpan(12));
+        if (BinaryPrimitives.ReadUInt32LittleEndian(file.AsSpan(^ChecksumBytes)) != Checksum(file.AsSpan(..^ChecksumBytes))
+            || (uint)jsonBytes > body.Length)
+        {
+            throw Damaged(path, "its checksum does not match, so it was cut short or changed.");
+        }
+
+        try
+        {
+            return NodeReader.Stored.Read<T>(NodeJson.Read(body[..jsonBytes], path, body[jsonBytes..]));
+        }
+        catch (SettingException unknown)
+        {
+            throw new InputException(path, $"this emgk cannot read the {Noun}: {unknown.Cause}", "Update emgk.");
+        }
+        catch (Exception error) when (error is JsonException or ArgumentException or InvalidOperationException
+            or FormatException or KeyNotFoundException or MissingMethodException)
+        {
+            throw Damaged(path, error.Message);
+        }
+    }
+
+    public InputException Damaged(string path, string cause) =>
+        new(path, $"this {Noun} is damaged: {cause}", "Copy it again, as a binary file, or make it anew.");
+
+    private static uint Checksum(ReadOnlySpan<byte> bytes)
+    {
+        var crc = uint.MaxValue;
+        foreach (var word in MemoryMarshal.Cast<byte, ulong>(bytes))
+        {
+            crc = BitOperations.Crc32C(crc, word);
+        }
+
+        foreach (var last in bytes[(bytes.Length / 8 * 8)..])
+        {
+            crc = BitOperations.Crc32C(crc, last);
+        }
+
+        return ~crc;
+    }
+}

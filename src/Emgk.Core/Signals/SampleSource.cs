@@ -1,0 +1,69 @@
+namespace Emgk.Core.Signals;
+
+/// <summary>Channels on one even clock, in memory or in a file. A missing sample is NaN.</summary>
+/// <param name="start">The time of the first row, in seconds on the recording's clock.</param>
+internal abstract class SampleSource(IReadOnlyList<string> channels, Frequency rate, double start, long length)
+{
+    private const int BlockValues = 4096;
+
+    public IReadOnlyList<string> Channels => channels;
+
+    public int Width { get; } = channels.Count;
+
+    public Frequency Rate => rate;
+
+    public double Start => start;
+
+    public long Length => length;
+
+    public double TimeAt(long row) => start + row / rate.Hertz;
+
+    /// <summary>The row at a time, which lies between two rows unless it is within rounding of one.</summary>
+    public double PositionAt(double time)
+    {
+        var position = (time - start) * rate.Hertz;
+        return Math.Abs(position - Math.Round(position)) < 1e-4 ? Math.Round(position) : position;
+    }
+
+    public abstract SampleReader Open();
+
+    public SampleSource Slice(long first, long count) =>
+        first == 0 && count == length ? this : new SlicedSource(this, first, count);
+
+    /// <summary>Every row, in blocks that are valid until the next is asked for.</summary>
+    public IEnumerable<ReadOnlyMemory<double>> Blocks()
+    {
+        using var reader = Open();
+        var rows = Math.Max(16, BlockValues / Width);
+        var block = new double[rows * Width];
+        for (long first = 0; first < length; first += rows)
+        {
+            var filled = block.AsMemory(0, (int)Math.Min(rows, length - first) * Width);
+            reader.Read(first, filled.Span);
+            yield return filled;
+        }
+    }
+
+    public Signal ToSignal()
+    {
+        var samples = Numerics.RowMatrix.Zeros(checked((int)length), Width);
+        var at = 0;
+        foreach (var block in Blocks())
+        {
+            block.CopyTo(samples.Values.AsMemory(at));
+            at += block.Length;
+        }
+
+        return new Signal(channels, rate, start, samples);
+    }
+
+    private sealed class SlicedSource(SampleSource whole, long offset, long count)
+        : SampleSource(whole.Channels, whole.Rate, whole.TimeAt(offset), count)
+    {
+        public override SampleReader Open()
+        {
+            var reader = whole.Open();
+            return new SampleReader((first, rows) => reader.Read(offset + first, rows), reader);
+        }
+    }
+}

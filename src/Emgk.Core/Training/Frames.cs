@@ -1,0 +1,112 @@
+using System.Runtime.InteropServices;
+using Emgk.Core.Decoding;
+using Emgk.Core.Estimators;
+using Emgk.Core.Features;
+using Emgk.Core.Numerics;
+using Emgk.Core.Preprocessing;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Training;
+
+/// <summary>A trial as frames of features, with the angles measured at each.</summary>
+/// <param name="Times">That of each frame's newest sample.</param>
+/// <param name="Angles">NaN where the angle or the frame's newest sample is missing.</param>
+internal sealed record Frames(FrameStamp[] Stamps, double[] Times, RowMatrix Features, RowMatrix Angles)
+{
+    public delegate void Handler(in FrameStamp stamp, ReadOnlySpan<double> features, ReadOnlySpan<double> angles);
+
+    public static Frames Of(Trial trial, FrontEnd frontEnd, IReadOnlyList<PreprocessingStep> angleSteps)
+    {
+        var columns = Framer.ColumnsOf(frontEnd, frontEnd.Input).Count;
+        var expected = frontEnd.NeedsAngle
+            ? 0
+            : (int)(trial.Emg.Length / trial.Emg.Rate.Hertz / frontEnd.Step.Seconds) + 1;
+        var (stamps, angles) = (new List<FrameStamp>(expected), new List<double>(expected * trial.Angles!.Width));
+        var features = new List<double>(checked(expected * columns));
+        Stream(trial, frontEnd, angleSteps, (in stamp, frame, measured) =>
+        {
+            stamps.Add(stamp);
+            features.AddRange(frame);
+            angles.AddRange(measured);
+        });
+        return new Frames(
+            [.. stamps],
+            [.. stamps.Select(stamp => trial.Emg.TimeAt(stamp.Newest))],
+            new RowMatrix(stamps.Count, columns, CollectionsMarshal.AsSpan(features).ToArray()),
+            new RowMatrix(stamps.Count, trial.Angles.Width, [.. angles]));
+    }
+
+    /// <summary>Hands over frame after frame, holding neither the samples nor the frames.</summary>
+    public static void Stream(Trial trial, FrontEnd frontEnd, IReadOnlyList<PreprocessingStep> angleSteps, Handler onFrame)
+    {
+        var angles = ChainRun.Apply(angleSteps, trial.Angles!, trial.Name);
+        if (angles.Width != trial.Angles!.Width)
+        {
+            throw angleSteps[0].Mistake("the steps of preprocess.angles change the number of joints.", "Remove that step.");
+        }
+
+        var measured = new double[angles.Width];
+        using var cursor = new SampleCursor(angles);
+        var framer = new Framer(frontEnd, frontEnd.InputAt(trial.Emg.Rate, trial.Name), (in stamp, features) =>
+        {
+            if (stamp.IsBridged)
+            {
+                Array.Fill(measured, double.NaN);
+            }
+            else if (frontEnd.Features.Target == FrameTarget.Mean)
+            {
+                cursor.Mean(trial.Emg.TimeAt(stamp.First), trial.Emg.TimeAt(stamp.Newest), measured);
+            }
+            else
+            {
+                cursor.At(trial.Emg.TimeAt(stamp.Newest), measured);
+            }
+
+            onFrame(stamp, features, measured);
+        });
+        framer.Run(InputOf(trial with { Angles = angles }, frontEnd));
+    }
+
+    /// <summary>The rows that a front end takes.</summary>
+    public static SampleSource InputOf(Trial trial, FrontEnd frontEnd)
+    {
+        var sides = new List<JoinedChannel>(frontEnd.LoadChannels.Count > 0 ? JoinedChannel.AllOf(trial.Load!) : []);
+        sides.AddRange(frontEnd.NeedsAngle ? JoinedChannel.AllOf(trial.Angles!).Take(1) : []);
+        return sides.Count == 0 ? trial.Emg : new JoinedSource(trial.Emg, [.. JoinedChannel.AllOf(trial.Emg), .. sides]);
+    }
+
+    public bool IsMeasured(int frame)
+    {
+        foreach (var angle in Angles.Row(frame))
+        {
+            if (!double.IsFinite(angle))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The runs of consecutive frames that have angles and are chosen.</summary>
+    public IEnumerable<TrainingSegment> Segments(Labels labels, Predicate<int> isChosen)
+    {
+        for (var first = 0; first < Stamps.Length;)
+        {
+            var end = first;
+            while (end < Stamps.Length && IsMeasured(end) && isChosen(end) && (end == first || !Stamps[end].IsFirst))
+            {
+                end++;
+            }
+
+            if (end > first)
+            {
+                yield return end - first == Stamps.Length
+                    ? new TrainingSegment(Features, Angles, labels)
+                    : new TrainingSegment(Features.Slice(first, end - first), Angles.Slice(first, end - first), labels);
+            }
+
+            first = Math.Max(end, first + 1);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using Emgk.Core.Decoding;
+using Emgk.Core.Decomposition;
+using Emgk.Core.Features;
+using Emgk.Core.Numerics;
+using Emgk.Core.Preprocessing;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Training;
+
+/// <summary>The stages before the estimator, as a config states them.</summary>
+internal sealed record FrontEndSettings(PreprocessSettings Preprocess, Decomposer Decompose, FeatureSettings Features)
+{
+    // A decomposition and a threshold are settled by far fewer samples, and hours of them need not fit in memory.
+    private const long MostValuesToFitOn = 8_000_000;
+    private const double ExcerptSeconds = 2;
+
+    /// <summary>Whether anything in it depends on the training data.</summary>
+    public bool Learns => Decompose is not NoDecomposition || Members.Any(feature => feature.Learns);
+
+    private IEnumerable<Feature> Members => Features.Set.SelectMany(feature => feature.Members);
+
+    /// <summary>The front end with nothing learned and no decomposition.</summary>
+    /// <exception cref="Settings.SettingException">The settings do not fit the trial.</exception>
+    public FrontEnd Unfitted(Trial trial)
+    {
+        Decompose.Check(ProcessorChain.Of(Preprocess.Emg, trial.Layout).Output);
+        return new FrontEnd(
+            trial.Emg.Channels,
+            trial.Emg.Rate,
+            Preprocess.Emg,
+            new KeptChannels(),
+            Features with { Set = [.. Members.DistinctBy(feature => feature with { Origin = "" })] },
+            trial.Load?.Channels ?? [],
+            trial.Load is null ? [] : Preprocess.Force);
+    }
+
+    public FrontEnd Fit(IReadOnlyList<Trial> training, FitContext context)
+    {
+        var frontEnd = Unfitted(training[0]);
+        if (Decompose is not NoDecomposition)
+        {
+            frontEnd = frontEnd with { Decomposition = Decompose.Fit(RowMatrix.Stack(Samples(frontEnd, training)), context) };
+        }
+
+        if (Members.Any(feature => feature.Learns))
+        {
+            var (samples, layout) = (Samples(frontEnd, training), frontEnd.StartChain(frontEnd.Input).Output);
+            var fitted = frontEnd.Features.Set.Select(feature => feature.Fit(samples, layout));
+            frontEnd = frontEnd with { Features = frontEnd.Features with { Set = [.. fitted] } };
+        }
+
+        return frontEnd;
+    }
+
+    private static List<RowMatrix> Samples(FrontEnd frontEnd, IReadOnlyList<Trial> training)
+    {
+        var stride = (training.Sum(trial => trial.Emg.Length * trial.Emg.Width) - 1) / MostValuesToFitOn + 1;
+        var stretches = new List<RowMatrix>();
+        foreach (var trial in training)
+        {
+            var chain = frontEnd.StartChain(frontEnd.InputAt(trial.Emg.Rate, trial.Name));
+            stretches.AddRange(Excerpts(trial.Emg, chain, frontEnd.LooksAhead, stride));
+        }
+
+        return stretches.Sum(stretch => stretch.Rows) > 1
+            ? stretches
+            : throw new InputException(
+                training[0].Name, "the training data holds no row in which every EMG channel has a value.", "Check data.emg.channels.");
+    }
+
+    /// <summary>Of each stretch between long gaps, every so-manieth piece of a few seconds; or all of it.</summary>
+    private static IEnumerable<RowMatrix> Excerpts(SampleSource emg, ProcessorChain chain, bool looksAhead, long stride)
+    {
+        var (pieces, width) = (new List<List<double>>(), chain.Output.Width);
+        var pieceRows = stride == 1 ? int.MaxValue : (int)Math.Ceiling(ExcerptSeconds * chain.Output.Rate.Hertz);
+        ChainRun.Through(emg, chain, looksAhead, (_, row, rows) =>
+        {
+            while (!rows.IsEmpty)
+            {
+                var (piece, within) = Math.DivRem(row, pieceRows);
+                var count = (int)Math.Min(rows.Length / width, pieceRows - within);
+                if (piece % stride == 0)
+                {
+                    if (within == 0)
+                    {
+                        pieces.Add([]);
+                    }
+
+                    pieces[^1].AddRange(rows[..(count * width)]);
+                }
+
+                row += count;
+                rows = rows[(count * width)..];
+            }
+        });
+        return pieces.Select(values => new RowMatrix(values.Count / width, width, [.. values]));
+    }
+}

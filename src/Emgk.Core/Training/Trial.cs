@@ -1,0 +1,36 @@
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Training;
+
+/// <summary>One recording, or a piece of one, with its streams on the recording's clock.</summary>
+/// <param name="Name">Its file, for messages.</param>
+/// <param name="Angles">Degrees; null where none were measured.</param>
+/// <param name="Load">The force, or the load label held constant; null unless the estimator asks for it.</param>
+internal sealed record Trial(string Name, Labels Labels, SampleSource Emg, SampleSource? Angles, SampleSource? Load = null)
+{
+    public SignalLayout Layout => new(Emg.Channels, Emg.Rate, Name);
+
+    /// <summary>The row of EMG at a share of the time in which both it and the angles were recorded.</summary>
+    public long RowAt(double share)
+    {
+        var first = Angles is null ? 0 : Math.Clamp(Math.Ceiling(Emg.PositionAt(Angles.Start)), 0, Emg.Length);
+        var end = Angles is null ? Emg.Length : Math.Clamp(Emg.PositionAt(Angles.TimeAt(Angles.Length)), first, Emg.Length);
+        return share <= 0 ? 0 : share >= 1 ? Emg.Length : (long)(first + share * (end - first) + 1e-6);
+    }
+
+    /// <summary>These rows of EMG, and of the other streams only what was recorded in that time.</summary>
+    public Trial Cut(long first, long end) => this with
+    {
+        Emg = Emg.Slice(first, end - first),
+        Angles = Angles is null ? null : Within(Angles, first, end),
+        Load = Load is null ? null : Within(Load, first, end),
+    };
+
+    private SampleSource Within(SampleSource stream, long first, long end)
+    {
+        long RowOf(long emgRow) => (long)Math.Clamp(Math.Ceiling(stream.PositionAt(Emg.TimeAt(emgRow))), 0, stream.Length);
+
+        var from = first == 0 ? 0 : RowOf(first);
+        return stream.Slice(from, (end == Emg.Length ? stream.Length : RowOf(end)) - from);
+    }
+}
