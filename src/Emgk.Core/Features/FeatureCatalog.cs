@@ -1,3 +1,5 @@
+using Emgk.Core.Features.Distribution;
+using Emgk.Core.Features.Spectral;
 using Emgk.Core.Features.Sums;
 using Emgk.Core.Settings;
 
@@ -13,5 +15,25 @@ internal static class FeatureCatalog
         new("zc", "Zero crossings.", typeof(ZeroCrossings)),
         new("ssc", "Slope sign changes.", typeof(SlopeSignChanges)),
         new("var", "Variance.", typeof(Variance)),
+        new("mnf", "Mean frequency.", typeof(MeanFrequency)),
+        new("mdf", "Median frequency.", typeof(MedianFrequency)),
+        new("iav", "Integrated absolute value.", typeof(IntegratedAbsoluteValue)),
+        new("wamp", "Willison amplitude: the jumps above a threshold.", typeof(WillisonAmplitude)),
+        new("dasdv", "Difference absolute standard deviation value.", typeof(DifferenceDeviation)),
+        new("mfl", "Maximum fractal length.", typeof(MaximumFractalLength)),
+        new("msr", "Mean square root.", typeof(MeanSquareRoot)),
+        new("l-scale", "The second L-moment.", typeof(LScale)),
+        new("log-detector", "The geometric mean of the magnitudes.", typeof(LogDetector)),
+        new("skewness", "Skewness.", typeof(Skewness)),
+        new("kurtosis", "Excess kurtosis.", typeof(Kurtosis)),
+        new("ar", "Autoregressive coefficients, by Burg's method.", typeof(Autoregression)),
+        new("cepstrum", "Cepstral coefficients of the autoregressive model.", typeof(Cepstrum)),
+        new("hjorth", "Hjorth's activity, mobility and complexity.", typeof(Hjorth)),
+        new("tdpsd", "Six time-domain descriptors of the power spectrum.", typeof(SpectrumDescriptors)),
+        new("sample-entropy", "Sample entropy.", typeof(SampleEntropy)),
+        new("hudgins", "The set mav, zc, ssc, wl.", typeof(HudginsSet)),
+        new("tdar", "The set hudgins, ar.", typeof(TdarSet)),
+        new("ls4", "The set l-scale, mfl, msr, wamp.", typeof(Ls4Set)),
+        new("ls9", "The set ls4, zc, rms, iav, dasdv, var.", typeof(Ls9Set)),
     ]);
 }

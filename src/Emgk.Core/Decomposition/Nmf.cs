@@ -1,0 +1,72 @@
+using Emgk.Core.Numerics;
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Decomposition;
+
+/// <summary>Muscle synergies: the envelopes as sums of a few patterns, with no negative weight or activation.</summary>
+internal sealed record Nmf : Decomposer
+{
+    // Envelopes change slowly, so a few thousand instants show every pattern.
+    private const int MostSamples = 4000;
+
+    [Setting("The share of the scaled envelopes' sum of squares (the VAF) to account for.", Above = 0, Max = 1)]
+    public double Variance { get; init; } = 0.95;
+
+    [Setting("How many synergies to keep, in place of a share.", Min = 1)]
+    public int? Components { get; init; }
+
+    [Setting("The most iterations from each start.", Min = 1)]
+    public int Iterations { get; init; } = 300;
+
+    [Setting("How many random starts to try; the best is kept.", Min = 1)]
+    public int Starts { get; init; } = 3;
+
+    public override void Check(SignalLayout input) => new Pca { Components = Components, Origin = Origin }.Check(input);
+
+    public override FittedDecomposition Fit(RowMatrix training, FitContext context)
+    {
+        var stride = (training.Rows + MostSamples - 1) / MostSamples;
+        var sample = training.SelectRows([.. Enumerable.Range(0, training.Rows / stride).Select(row => row * stride)]);
+        if (sample.Values.Sum() < 0.5 * sample.Values.Sum(Math.Abs))
+        {
+            context.Log.Warnings.Add(
+                "nmf was given signed EMG and took its magnitude, whose noise hides the synergies. "
+                + "End preprocess.emg with rectify and a lowpass.");
+        }
+
+        // Unscaled, the largest muscle would have a synergy to itself.
+        var sizes = Enumerable.Range(0, sample.Columns).Select(channel => sample.Column(channel).Average(x => x * x));
+        double[] gains = [.. sizes.Select(square => square > 0 ? 1 / Math.Sqrt(square) : 0)];
+        var live = gains.Count(gain => gain > 0);
+        if (live == 0)
+        {
+            throw new FitException("every EMG channel is zero in the training data. Check data.emg.channels.");
+        }
+
+        var envelopes = RowMatrix.Create(sample.Rows, sample.Columns, (i, j) => gains[j] * Math.Abs(sample[i, j]));
+        var count = Math.Min(live, Components ?? FewestPossible(envelopes));
+        var best = Factorise(envelopes, count, context.Random);
+        while (Components is null && best.Share < Variance && count < live)
+        {
+            best = Factorise(envelopes, ++count, context.Random);
+        }
+
+        context.Log.Parameters.Add(new FitParameter("components", best.Patterns.Rows));
+        context.Log.Parameters.Add(new FitParameter("variance kept", best.Share));
+        return new Synergies(gains, best.Patterns);
+    }
+
+    /// <summary>No factorisation of a rank does better than the singular value decomposition.</summary>
+    private int FewestPossible(RowMatrix envelopes)
+    {
+        var squares = SymmetricEigen.Of(GramMatrix.Of(envelopes)).Values;
+        var (wanted, held) = (Variance * squares.Sum(), 0.0);
+        return 1 + squares.TakeWhile(square => (held += square) < wanted).Count();
+    }
+
+    private NonNegativeFactors Factorise(RowMatrix envelopes, int count, SeededRandom random) =>
+        Enumerable.Range(0, Starts)
+            .Select(start => NonNegativeFactors.Of(envelopes, count, Iterations, random.Fork(count).Fork(start)))
+            .MaxBy(factors => factors.Share)!;
+}

@@ -1,0 +1,89 @@
+using Emgk.Core.Numerics;
+using Emgk.Core.Preprocessing;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Decomposition;
+
+/// <summary>Finds the synergies' activations in each sample by itself, so that decoding is causal.</summary>
+/// <param name="Gains">What each channel's magnitude is multiplied by.</param>
+/// <param name="Patterns">A row of unit length for each synergy, a column a channel.</param>
+internal sealed record Synergies(double[] Gains, RowMatrix Patterns) : FittedDecomposition
+{
+    public override ISampleProcessor Start(SignalLayout input) => new SampleMap(
+        input,
+        input with { Channels = [.. Enumerable.Range(1, Patterns.Rows).Select(number => $"synergy{number}")] },
+        new Solver(Gains, Patterns).Activate);
+
+    /// <summary>Non-negative least squares, by coordinate descent from the unconstrained solution.</summary>
+    private sealed class Solver
+    {
+        private const int MostSweeps = 500;
+        private const double Settled = 1e-9;
+
+        private readonly RowMatrix _weights;
+        private readonly RowMatrix _overlap;
+        private readonly RowMatrix _inverse;
+        private readonly double[] _projections;
+
+        public Solver(double[] gains, RowMatrix patterns)
+        {
+            _weights = RowMatrix.Create(patterns.Rows, patterns.Columns, (i, j) => patterns[i, j] * gains[j]);
+            _overlap = NonNegativeFactors.Dots(patterns, patterns);
+            _inverse = RowMatrix.From(_overlap.ToMathNet().PseudoInverse());
+            _projections = new double[patterns.Rows];
+        }
+
+        public void Activate(ReadOnlySpan<double> samples, Span<double> activations)
+        {
+            var (channels, count) = (_weights.Columns, _weights.Rows);
+            for (var row = 0; row < samples.Length / channels; row++)
+            {
+                var size = 0.0;
+                for (var k = 0; k < count; k++)
+                {
+                    var sum = 0.0;
+                    for (var channel = 0; channel < channels; channel++)
+                    {
+                        sum += _weights[k, channel] * Math.Abs(samples[row * channels + channel]);
+                    }
+
+                    size += _projections[k] = sum;
+                }
+
+                Solve(activations.Slice(row * count, count), Settled * size);
+            }
+        }
+
+        // The rows are too short for vectors to pay.
+        private static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+        {
+            var sum = 0.0;
+            for (var at = 0; at < left.Length; at++)
+            {
+                sum += left[at] * right[at];
+            }
+
+            return sum;
+        }
+
+        private void Solve(Span<double> activations, double tolerance)
+        {
+            for (var k = 0; k < activations.Length; k++)
+            {
+                activations[k] = Math.Max(0, Dot(_inverse.Row(k), _projections));
+            }
+
+            var change = double.PositiveInfinity;
+            for (var sweep = 0; sweep < MostSweeps && change > tolerance; sweep++)
+            {
+                change = 0;
+                for (var k = 0; k < activations.Length; k++)
+                {
+                    var best = Math.Max(0, activations[k] + _projections[k] - Dot(_overlap.Row(k), activations));
+                    change += Math.Abs(best - activations[k]);
+                    activations[k] = best;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Features.Distribution;
+
+/// <summary>
+/// The geometric mean of the magnitudes. Zeros are left out: a converter gives them often, and one would make the
+/// whole window's value zero.
+/// </summary>
+internal sealed record LogDetector : Feature
+{
+    public override FeatureExtractor Start(SignalLayout input, int window) => new Extractor(input, Name);
+
+    private sealed class Extractor(SignalLayout input, string name) : ChannelExtractor(input, name)
+    {
+        protected override void Describe(int channel, Span<double> samples, Span<double> values)
+        {
+            // A logarithm is dear, so it is taken only when the running product nears the end of a double's range.
+            var (logarithm, product, count) = (0.0, 1.0, 0);
+            foreach (var sample in samples)
+            {
+                if (sample == 0)
+                {
+                    continue;
+                }
+
+                count++;
+                var next = product * Math.Abs(sample);
+                if (next is > 1e-250 and < 1e250)
+                {
+                    product = next;
+                }
+                else
+                {
+                    (logarithm, product) = (logarithm + Math.Log(product), Math.Abs(sample));
+                }
+            }
+
+            values[0] = count == 0 ? 0 : Math.Exp((logarithm + Math.Log(product)) / count);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Features.Distribution;
+
+internal sealed record Skewness : Feature
+{
+    public override FeatureExtractor Start(SignalLayout input, int window)
+    {
+        this.Require(3, window, input);
+        return new StandardMoment(input, Name, isFourth: false);
+    }
+}
+
+internal sealed record Kurtosis : Feature
+{
+    public override FeatureExtractor Start(SignalLayout input, int window)
+    {
+        this.Require(4, window, input);
+        return new StandardMoment(input, Name, isFourth: true);
+    }
+}
+
+/// <summary>The third or fourth moment of the standardised samples, less that of a normal distribution.</summary>
+internal sealed class StandardMoment(SignalLayout input, string name, bool isFourth) : ChannelExtractor(input, name)
+{
+    protected override void Describe(int channel, Span<double> samples, Span<double> values)
+    {
+        var variance = Centre(samples);
+        var (scale, third, fourth) = (1 / Math.Sqrt(variance), 0.0, 0.0);
+        foreach (var sample in samples)
+        {
+            var z = sample * scale;
+            third += z * z * z;
+            fourth += z * z * z * z;
+        }
+
+        values[0] = variance == 0 ? 0 : isFourth ? fourth / samples.Length - 3 : third / samples.Length;
+    }
+}

@@ -1,0 +1,45 @@
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Features;
+
+/// <summary>How unlikely it is that two stretches which match also match in their next sample: -ln(A / B).</summary>
+internal sealed record SampleEntropy : Feature
+{
+    [Setting("The samples in a stretch.", Min = 1, Max = 10)]
+    public int Dimension { get; init; } = 2;
+
+    [Setting("Samples match if no further apart than this many of the window's standard deviations.", Above = 0)]
+    public double Tolerance { get; init; } = 0.2;
+
+    public override FeatureExtractor Start(SignalLayout input, int window)
+    {
+        this.Require(Dimension + 3, window, input);
+        return new Extractor(input, this);
+    }
+
+    private sealed class Extractor(SignalLayout input, SampleEntropy feature) : ChannelExtractor(input, feature.Name)
+    {
+        protected override void Describe(int channel, Span<double> samples, Span<double> values)
+        {
+            var (dimension, tolerance) = (feature.Dimension, feature.Tolerance * Math.Sqrt(Centre(samples)));
+            long shorter = 0, longer = 0;
+            for (var lag = 1; lag < samples.Length - dimension; lag++)
+            {
+                // At one lag, a run of matching samples holds every pair of stretches that match.
+                var later = samples[lag..];
+                var run = 0;
+                for (var at = 0; at < later.Length; at++)
+                {
+                    shorter += run >= dimension ? 1 : 0;
+                    run = (run + 1) * (Math.Abs(later[at] - samples[at]) <= tolerance ? 1 : 0);
+                    longer += run > dimension ? 1 : 0;
+                }
+            }
+
+            // Without a match the entropy has no value; take the most that so many stretches could have shown.
+            var stretches = Math.Max(2.0, samples.Length - dimension);
+            values[0] = Math.Log(longer > 0 ? (double)shorter / longer : stretches * (stretches - 1) / 2);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Features.Spectral;
+
+/// <summary>Activity, mobility and complexity: the spectrum's power, mean frequency and spread.</summary>
+internal sealed record Hjorth : Feature
+{
+    public override FeatureExtractor Start(SignalLayout input, int window)
+    {
+        this.Require(4, window, input);
+        return new Extractor(input, Name);
+    }
+
+    private sealed class Extractor(SignalLayout input, string name)
+        : ChannelExtractor(input, $"{name}-activity", $"{name}-mobility", $"{name}-complexity")
+    {
+        protected override void Describe(int channel, Span<double> samples, Span<double> values)
+        {
+            var activity = Centre(samples);
+            var slopes = Differences(samples);
+            var first = Centre(slopes);
+            var second = Centre(Differences(slopes));
+
+            // A straight line has slopes that differ only by rounding.
+            var bends = first > 1e-20 * activity;
+            values[0] = activity;
+            values[1] = bends ? Math.Sqrt(first / activity) : 0;
+            values[2] = bends ? Math.Sqrt(second / first) / values[1] : 0;
+        }
+    }
+}

@@ -1,0 +1,28 @@
+using Emgk.Core.Numerics;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Features.Spectral;
+
+/// <summary>A frequency found in the periodogram of the centred, untapered window; 0 for a flat channel.</summary>
+internal sealed class SpectrumExtractor(SignalLayout input, string name, SpectrumExtractor.Locate locate)
+    : ChannelExtractor(input, name)
+{
+    private readonly double _rate = input.Rate.Hertz;
+
+    // Windows cut by the measured angle come in many lengths.
+    private readonly Dictionary<int, RealFft> _transforms = [];
+
+    /// <summary>Returns a bin's number, or a place between two.</summary>
+    public delegate double Locate(ReadOnlySpan<double> power, double total);
+
+    protected override void Describe(int channel, Span<double> samples, Span<double> values)
+    {
+        if (!_transforms.TryGetValue(samples.Length, out var fft))
+        {
+            _transforms[samples.Length] = fft = new RealFft(samples.Length);
+        }
+
+        var total = Centre(samples);
+        values[0] = total > 0 ? locate(fft.Power(samples), total) * _rate / samples.Length : 0;
+    }
+}

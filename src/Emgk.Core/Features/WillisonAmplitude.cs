@@ -1,0 +1,59 @@
+using Emgk.Core.Numerics;
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Features;
+
+/// <summary>How often the signal jumps by more than a threshold from one sample to the next.</summary>
+internal sealed record WillisonAmplitude : Feature
+{
+    [Setting("The threshold, as a multiple of each channel's mean jump in the training data.", Above = 0)]
+    public double Factor { get; init; } = 1;
+
+    [Setting("A fixed threshold in the signal's unit, in place of the factor.", Min = 0)]
+    public double? Threshold { get; init; }
+
+    [Learned]
+    public IReadOnlyList<double> MeanJumps { get; init; } = [];
+
+    public override bool Learns => Threshold is null;
+
+    public override Feature Fit(IReadOnlyList<RowMatrix> training, SignalLayout input)
+    {
+        var (sums, count) = (new double[input.Width], 0L);
+        foreach (var stretch in training)
+        {
+            for (var row = 1; row < stretch.Rows; row++, count++)
+            {
+                for (var channel = 0; channel < sums.Length; channel++)
+                {
+                    sums[channel] += Math.Abs(stretch[row, channel] - stretch[row - 1, channel]);
+                }
+            }
+        }
+
+        return this with { MeanJumps = [.. sums.Select(sum => sum / Math.Max(1, count))] };
+    }
+
+    public override FeatureExtractor Start(SignalLayout input, int window)
+    {
+        this.Require(2, window, input);
+        var thresholds = input.Channels
+            .Select((_, channel) => Threshold ?? Factor * MeanJumps.ElementAtOrDefault(channel));
+        return new Extractor(input, Name, [.. thresholds]);
+    }
+
+    private sealed class Extractor(SignalLayout input, string name, double[] thresholds) : ChannelExtractor(input, name)
+    {
+        protected override void Describe(int channel, Span<double> samples, Span<double> values)
+        {
+            var (threshold, count) = (thresholds[channel], 0);
+            for (var at = 1; at < samples.Length; at++)
+            {
+                count += Math.Abs(samples[at] - samples[at - 1]) > threshold ? 1 : 0;
+            }
+
+            values[0] = count;
+        }
+    }
+}
