@@ -1,0 +1,74 @@
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+
+namespace Emgk.Formats;
+
+/// <summary>The config's <c>data.read</c>: what settles a file that can be read in more than one way.</summary>
+internal sealed record ReadOptions : SettingsRecord
+{
+    [Setting("What separates the cells of a text file. Default: found from the file.")]
+    public CellSeparator? Separator { get; init; }
+
+    [Setting("The decimal mark of a text file. Default: found from the file.")]
+    public DecimalMark? Decimal { get; init; }
+
+    [Setting("The encoding of text that is not Unicode, such as windows-1250 or shift_jis. Default: windows-1252.")]
+    public string? Encoding { get; init; }
+
+    [Setting("The line that holds the column names, from 1; 0 if none does. Default: found from the file.", Min = 0)]
+    public int? HeaderLine { get; init; }
+
+    [Setting("The column of time stamps: a name, a position from 1, or none. Default: found from the file.")]
+    public string? TimeColumn { get; init; }
+
+    [Setting("The unit of the time stamps. Default: the one that the file states or that data.rate implies.")]
+    public TimeUnit? TimeUnit { get; init; }
+
+    [Setting("The sheet of a workbook. Default: the only one that holds numbers.")]
+    public string? Sheet { get; init; }
+
+    [Setting("Whether a channel is a column or a row of a MAT or HDF5 matrix. Default: time runs along the longer side.")]
+    public MatrixAxis? ChannelsIn { get; init; }
+
+    /// <summary>The config's <c>data.rate</c>: it tells the unit of bare time stamps, and is not itself reported.</summary>
+    public Frequency? Rate { get; init; }
+
+    public override void Validate()
+    {
+        if (Encoding is not null && TextDecoding.Named(Encoding) is null)
+        {
+            throw Mistake(
+                $"there is no encoding '{Encoding}'.", "Use a name such as utf-8, windows-1252, windows-1251 or gbk.");
+        }
+    }
+}
+
+internal enum CellSeparator
+{
+    Comma,
+    Semicolon,
+    Tab,
+    Spaces,
+    Bar,
+}
+
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+internal enum TimeUnit
+{
+    S,
+    Ms,
+    Us,
+    Ns,
+    Min,
+}
+
+internal enum MatrixAxis
+{
+    Columns,
+    Rows,
+}
