@@ -13,6 +13,9 @@ internal readonly record struct ArmPose(double Abduction, double Flexion, double
     public static IReadOnlyList<string> Joints { get; } =
         ["shoulder_abduction", "shoulder_flexion", "shoulder_rotation", "elbow_flexion"];
 
+    /// <summary>How far the upper arm is raised from hanging, in whatever plane.</summary>
+    public double Elevation => double.Hypot(Abduction, Flexion);
+
     /// <summary>The upper arm's axes in those of the thorax.</summary>
     public Axes Humerus
     {
@@ -33,6 +36,27 @@ internal readonly record struct ArmPose(double Abduction, double Flexion, double
             var (sin, cos) = Math.SinCos(double.DegreesToRadians(Elbow));
             return (-1 * humerus.Y, sin * humerus.X - cos * humerus.Y);
         }
+    }
+
+    /// <summary>From directions in the axes of the thorax. A hidden one spoils only what needs it.</summary>
+    /// <param name="upperArm">From shoulder to elbow.</param>
+    /// <param name="lateral">From the elbow to its lateral epicondyle.</param>
+    /// <param name="forearm">From elbow to wrist.</param>
+    public static ArmPose Of(Vector3D upperArm, Vector3D lateral, Vector3D forearm)
+    {
+        var (arm, forward) = (upperArm.Unit, lateral.Cross(upperArm).Unit);
+        var (elevation, plane) = (Degrees(double.Hypot(arm.X, arm.Z), -arm.Y), Math.Atan2(arm.X, arm.Z));
+
+        // The plane is arbitrary for a hanging arm, but is then multiplied by an elevation of zero.
+        var swing = new ArmPose(elevation * Math.Cos(plane), elevation * Math.Sin(plane), 0, 0);
+        var twisted = swing.Humerus.ToLocal(forward);
+        return swing with
+        {
+            Rotation = Degrees(-twisted.Z, twisted.X),
+            Elbow = Degrees(forearm.Unit.Dot(forward), forearm.Unit.Dot(arm)),
+        };
+
+        static double Degrees(double sine, double cosine) => double.RadiansToDegrees(Math.Atan2(sine, cosine));
     }
 
     public static ArmPose From(ReadOnlySpan<double> angles) => new(angles[0], angles[1], angles[2], angles[3]);

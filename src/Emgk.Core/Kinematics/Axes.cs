@@ -18,6 +18,13 @@ internal readonly record struct Axes(Vector3D X, Vector3D Y, Vector3D Z)
         Vector3D Turn(Vector3D v) => cos * v + sin * axis.Cross(v) + (1 - cos) * axis.Dot(v) * axis;
     }
 
+    /// <summary>Y lies along <paramref name="up"/>, and X as near to <paramref name="forward"/> as it can.</summary>
+    public static Axes Upright(Vector3D up, Vector3D forward)
+    {
+        var (y, z) = (up.Unit, forward.Cross(up).Unit);
+        return new(y.Cross(z), y, z);
+    }
+
     public Vector3D ToOuter(Vector3D local) => local.X * X + local.Y * Y + local.Z * Z;
 
     public Axes ToOuter(Axes local) => new(ToOuter(local.X), ToOuter(local.Y), ToOuter(local.Z));

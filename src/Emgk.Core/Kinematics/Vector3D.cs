@@ -3,6 +3,8 @@ namespace Emgk.Core.Kinematics;
 /// <summary>A point or a direction. <see cref="System.Numerics.Vector3"/> has only single precision.</summary>
 internal readonly record struct Vector3D(double X, double Y, double Z)
 {
+    public static Vector3D Hidden { get; } = new(double.NaN, double.NaN, double.NaN);
+
     public double Length => Math.Sqrt(Dot(this));
 
     /// <summary>NaN for the zero vector, which has no direction.</summary>
