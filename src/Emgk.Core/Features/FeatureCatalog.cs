@@ -1,3 +1,4 @@
+using Emgk.Core.Features.Almaliki;
 using Emgk.Core.Features.Distribution;
 using Emgk.Core.Features.Spectral;
 using Emgk.Core.Features.Sums;
@@ -31,6 +32,13 @@ internal static class FeatureCatalog
         new("hjorth", "Hjorth's activity, mobility and complexity.", typeof(Hjorth)),
         new("tdpsd", "Six time-domain descriptors of the power spectrum.", typeof(SpectrumDescriptors)),
         new("sample-entropy", "Sample entropy.", typeof(SampleEntropy)),
+        new("envelope", "The rectified, low-passed signal.", typeof(Envelope)),
+        new("rms-envelope", "The mean of a short moving RMS.", typeof(RmsEnvelope)),
+        new("power", "The mean square.", typeof(Power)),
+        new("mean-period", "One over the mean frequency.", typeof(MeanPeriod)),
+        new("cross-channel-var", "The variance across the channels.", typeof(VarianceAcrossChannels)),
+        new("rms-difference", "The agonists' RMS less the antagonists'.", typeof(RmsDifference)),
+        new("almaliki", "The set of twelve that softmax-steps uses.", typeof(AlmalikiSet)),
         new("hudgins", "The set mav, zc, ssc, wl.", typeof(HudginsSet)),
         new("tdar", "The set hudgins, ar.", typeof(TdarSet)),
         new("ls4", "The set l-scale, mfl, msr, wamp.", typeof(Ls4Set)),

@@ -15,5 +15,7 @@ internal static class StepCatalog
         new("rectify", "The absolute value.", typeof(Rectify)),
         new("scale", "Multiplies by a factor and adds an offset.", typeof(Scale)),
         new("resample", "Changes the sampling rate.", typeof(Resample)),
+        new("force-sensor", "Newtons from the volts of a resistive force sensor.", typeof(ForceSensor)),
+        new("tilt", "An angle from an accelerometer's three axes.", typeof(Tilt)),
     ]);
 }

@@ -84,7 +84,8 @@ internal sealed record MlpEstimator : Estimator
         return best.Network;
     }
 
-    private Descent Descend(Perceptron start, PerceptronProblem fit, PerceptronProblem watch)
+    /// <summary>Trains on one set of frames for as long as the error on another falls.</summary>
+    public Descent Descend(Perceptron start, PerceptronProblem fit, PerceptronProblem watch)
     {
         var best = new Descent(start, watch.SumOfSquares(start.Weights) / watch.Residuals, [], []);
         var stepsSinceBest = 0;
@@ -108,5 +109,5 @@ internal sealed record MlpEstimator : Estimator
         return best;
     }
 
-    private sealed record Descent(Perceptron Network, double Error, List<double> Training, List<double> Watched);
+    internal sealed record Descent(Perceptron Network, double Error, List<double> Training, List<double> Watched);
 }

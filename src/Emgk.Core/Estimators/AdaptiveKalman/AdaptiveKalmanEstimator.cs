@@ -1,0 +1,131 @@
+using Emgk.Core.Numerics;
+using Emgk.Core.Settings;
+
+namespace Emgk.Core.Estimators.AdaptiveKalman;
+
+/// <summary>Which of the A and B that the filter went through are kept for decoding.</summary>
+internal enum Freeze
+{
+    Best,
+    Last,
+}
+
+/// <summary>A state-space model from features to the angles' principal components (Zhang et al. 2014).</summary>
+internal sealed record AdaptiveKalmanEstimator : Estimator
+{
+    // Each frame updates a covariance with a row and a column for every coefficient.
+    private const int MostCoefficients = 2000;
+    private const int Snapshots = 40;
+    private const double SlowestPole = 0.999;
+
+    [Setting("The fading factor λ: the filter remembers about 1 / (1 - λ) frames.", Min = 0.9, Max = 1)]
+    public double Fading { get; init; } = 0.997;
+
+    [Setting("The share of the angles' variance that their principal components keep.", Above = 0, Max = 1)]
+    public double AngleVariance { get; init; } = 0.98;
+
+    [Setting("The size of the state. By default, and at least, the number of the angles' components.", Min = 1, Max = 40)]
+    public int? Order { get; init; }
+
+    [Setting("Decode with the A and B that run best over the whole training data, or with the filter's last.")]
+    public Freeze Freeze { get; init; } = Freeze.Best;
+
+    public override void Check(FrameLayout layout) => CheckSize(Order ?? 1, layout);
+
+    public override FittedEstimator Fit(TrainingSet training, FitContext context)
+    {
+        var angles = AngleComponents.Of(training.StackAngles(), AngleVariance, context.Log);
+        var scale = ColumnScale.Standard(training.StackFeatures());
+        var order = Math.Max(Order ?? 1, angles.Count);
+        CheckSize(order, training.Layout);
+        if (Order < order)
+        {
+            context.Log.Warnings.Add($"The angles have {order} components, so model.order is raised to {order}.");
+        }
+
+        List<Stretch> stretches =
+        [
+            .. training.Segments
+                .Where(segment => segment.Features.Rows > 1)
+                .Select(segment => new Stretch(Inputs(segment.Features, scale), angles.Project(segment.Angles))),
+        ];
+        if (stretches.Count == 0)
+        {
+            throw new FitException("the training data holds no two frames in a row. Train on longer stretches.");
+        }
+
+        var model = Choose(Identify(stretches, order, context.Log), stretches, context.Log);
+        model.Log(training.Layout.Columns, context.Log);
+        return new FittedAdaptiveKalman(scale, model, angles);
+    }
+
+    private static RowMatrix Inputs(RowMatrix features, ColumnScale scale)
+    {
+        var inputs = RowMatrix.Zeros(features.Rows, features.Columns + 1);
+        for (var frame = 0; frame < features.Rows; frame++)
+        {
+            StateSpaceModel.InputOf(features.Row(frame), scale, inputs.Row(frame));
+        }
+
+        return inputs;
+    }
+
+    private void CheckSize(int order, FrameLayout layout)
+    {
+        var coefficients = order * (order + layout.Columns.Count + 1);
+        if (coefficients > MostCoefficients)
+        {
+            throw Mistake(
+                $"A and B would have {coefficients} coefficients, and the filter is limited to {MostCoefficients}.",
+                "Lower decompose.variance, model.angle-variance or model.order, or use fewer features.");
+        }
+    }
+
+    /// <summary>The model as it stood at even intervals, the filter's last one last.</summary>
+    private List<StateSpaceModel> Identify(List<Stretch> stretches, int order, FitLog log)
+    {
+        var filter = new FadingKalmanFilter(order, stretches[0].Outputs.Columns, stretches[0].Inputs.Columns, Fading);
+        var left = stretches.Sum(stretch => stretch.Inputs.Rows - 1);
+        var interval = Math.Max(1, left / Snapshots);
+        var models = new List<StateSpaceModel>();
+        foreach (var (inputs, outputs) in stretches)
+        {
+            filter.Restart(outputs.Row(0));
+            for (var frame = 1; frame < inputs.Rows; frame++)
+            {
+                filter.Predict(inputs.Row(frame - 1));
+                filter.Correct(outputs.Row(frame));
+                if (--left % interval == 0)
+                {
+                    models.Add(filter.Model());
+                }
+            }
+        }
+
+        if (filter.WoundUp)
+        {
+            log.Warnings.Add("The features left a coefficient unexcited for long, so its variance was held back.");
+        }
+
+        return models;
+    }
+
+    private StateSpaceModel Choose(List<StateSpaceModel> models, List<Stretch> stretches, FitLog log)
+    {
+        if (Freeze == Freeze.Best)
+        {
+            // Each model fits the last few seconds before it; their mean often fits the whole better than any.
+            models.Add(StateSpaceModel.Mean(models));
+        }
+
+        var errors = models.ConvertAll(model => model.WithPolesWithin(SlowestPole).FreeRunError(stretches));
+        var chosen = models[Freeze == Freeze.Best ? errors.IndexOf(errors.Min()) : ^1];
+        log.Curves.Add(new FitCurve("error of A and B on the training data", [.. errors]));
+        if (chosen.SpectralRadius() > SlowestPole)
+        {
+            log.Warnings.Add("The identified A was unstable or nearly so, and its poles were drawn inwards.");
+        }
+
+        return chosen.WithPolesWithin(SlowestPole);
+    }
+}

@@ -1,0 +1,27 @@
+namespace Emgk.Core.Estimators.HillEkf;
+
+/// <param name="Joints">A model for each joint. They do not interact.</param>
+internal sealed record FittedHillEkf(IReadOnlyList<JointModel> Joints, Loop Loop, bool Bounded) : FittedEstimator
+{
+    public override IReadOnlyList<OutputKind> Kinds => [OutputKind.Angle, OutputKind.Velocity];
+
+    public override IFrameEstimator Start() => new Filters(this);
+
+    private sealed class Filters(FittedHillEkf model) : IFrameEstimator
+    {
+        private readonly JointFilter[] _filters =
+            [.. model.Joints.Select(joint => new JointFilter(joint, model.Loop, model.Bounded))];
+
+        public void Estimate(ReadOnlySpan<double> features, Span<double> outputs)
+        {
+            for (var joint = 0; joint < _filters.Length; joint++)
+            {
+                var state = _filters[joint].Next(model.Joints[joint].Muscle.Read(features));
+                outputs[joint] = double.RadiansToDegrees(state.Angle);
+                outputs[_filters.Length + joint] = double.RadiansToDegrees(state.Velocity);
+            }
+        }
+
+        public void Reset() => Array.ForEach(_filters, filter => filter.Reset());
+    }
+}

@@ -1,0 +1,60 @@
+namespace Emgk.Core.Estimators.HillEkf;
+
+/// <summary>The state-space model of one joint and its muscle (Han et al. 2015, eq. 19).</summary>
+/// <param name="ProcessNoise">The diagonal of Q.</param>
+internal sealed record JointModel(
+    Muscle Muscle,
+    ActivationDynamics Activation,
+    JointDynamics Dynamics,
+    MeasurementEquation WaveformLength,
+    MeasurementEquation ZeroCrossings,
+    JointState ProcessNoise,
+    MotionRange Range)
+{
+    /// <summary>Lists the parameters under the paper's names.</summary>
+    public void Log(string joint, FitLog log)
+    {
+        void Add(string name, double value) => log.Parameters.Add(new($"{joint} ({Muscle.Channel}): {name}", value));
+        void AddAll(string name, double[] values)
+        {
+            foreach (var (index, value) in values.Index())
+            {
+                Add($"{name}{index}", value);
+            }
+        }
+
+        Add("γ1", Activation.Gamma1);
+        Add("γ2", Activation.Gamma2);
+        Add("A", Activation.Shape);
+        AddAll("s", Dynamics.S);
+        AddAll("WL c", WaveformLength.C);
+        AddAll("ZC c", ZeroCrossings.C);
+        Add("Q", ProcessNoise.Acceleration);
+        Add("WL R", WaveformLength.Noise);
+        Add("ZC R", ZeroCrossings.Noise);
+        AddAll("envelope λ", Muscle.Envelope.Maximum.Lambda);
+        AddAll("WL λ", Muscle.WaveformLength.Maximum.Lambda);
+        AddAll("ZC λ", Muscle.ZeroCrossings.Maximum.Lambda);
+    }
+}
+
+/// <summary>How the joint moved in training.</summary>
+/// <param name="Start">The mean angle at which a stretch began, at rest.</param>
+internal sealed record MotionRange(JointState Least, JointState Greatest, JointState Variance, JointState Start)
+{
+    /// <summary>Keeps a state to where the polynomials were fitted. The ends of the range act as stops.</summary>
+    public JointState Clamp(JointState state) => new(
+        Math.Clamp(state.Acceleration, Least.Acceleration, Greatest.Acceleration),
+        Math.Clamp(
+            state.Velocity,
+            state.Angle < Least.Angle ? 0 : Math.Min(0, Least.Velocity),
+            state.Angle > Greatest.Angle ? 0 : Math.Max(0, Greatest.Velocity)),
+        Math.Clamp(state.Angle, Least.Angle, Greatest.Angle));
+}
+
+/// <summary>Whether the measurement equations correct the dynamics.</summary>
+internal enum Loop
+{
+    Closed,
+    Open,
+}

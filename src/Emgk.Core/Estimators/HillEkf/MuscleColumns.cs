@@ -1,0 +1,52 @@
+using Emgk.Core.Features;
+
+namespace Emgk.Core.Estimators.HillEkf;
+
+/// <summary>Finds a channel's three features in the training frames, and their maxima (Han et al. 2015, III-C).</summary>
+internal sealed class MuscleColumns(TrainingSet training)
+{
+    private static readonly string[] Features = ["envelope", "wl", "zc"];
+
+    private readonly int _loadColumn = training.Layout.Columns.ToList().FindIndex(each => each.Feature == FeatureColumn.Load);
+
+    /// <summary>The loads of the training data, the lightest first.</summary>
+    public double[] Loads => [.. training.Segments.Select(LoadOf).Distinct().Order()];
+
+    /// <summary>The channels that have all three features.</summary>
+    public static List<string> ChannelsOf(FrameLayout layout) =>
+    [
+        .. layout.Columns.Select(column => column.Channel).Distinct()
+            .Where(channel => Features.All(feature => layout.Columns.Contains(new FeatureColumn(channel, feature)))),
+    ];
+
+    public double LoadOf(TrainingSegment segment) => _loadColumn < 0 ? 0 : segment.Features[0, _loadColumn];
+
+    /// <param name="mvc">The envelope at maximum voluntary contraction, if that was measured.</param>
+    public Muscle ByMaximum(string channel, double? mvc)
+    {
+        var muscle = Normalised(channel, -1, column => MaximumCurve.Constant(Maximum(training.Segments, column)));
+        return mvc is { } measured
+            ? muscle with { Envelope = muscle.Envelope with { Maximum = MaximumCurve.Constant(measured) } }
+            : muscle;
+    }
+
+    /// <summary>Synthesised maximum normalisation.</summary>
+    public Muscle ByLoad(string channel)
+    {
+        var (loads, segments) = (Loads, training.Segments.ToLookup(LoadOf));
+        return Normalised(channel, _loadColumn, column =>
+            MaximumCurve.Through(loads, Array.ConvertAll(loads, load => Maximum(segments[load], column))));
+    }
+
+    private static double Maximum(IEnumerable<TrainingSegment> segments, int column) =>
+        segments.Max(segment => segment.Features.Column(column).Max());
+
+    private Muscle Normalised(string channel, int loadColumn, Func<int, MaximumCurve> maximumOf)
+    {
+        var columns = Features
+            .Select(feature => training.Layout.Columns.ToList().IndexOf(new FeatureColumn(channel, feature)))
+            .Select(column => new NormalisedColumn(column, maximumOf(column)))
+            .ToList();
+        return new Muscle(channel, columns[0], columns[1], columns[2], loadColumn);
+    }
+}

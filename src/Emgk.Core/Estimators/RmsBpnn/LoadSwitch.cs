@@ -1,0 +1,62 @@
+using Emgk.Core.Estimators.SupportVectors;
+using Emgk.Core.Features;
+using Emgk.Core.Numerics;
+
+namespace Emgk.Core.Estimators.RmsBpnn;
+
+/// <summary>Recognises the load from the force: the first step of method three of Tang et al. 2016.</summary>
+/// <param name="FirstColumn">Where the force begins in a frame. It follows the EMG's features.</param>
+/// <param name="Force">From the training range to [-1, 1].</param>
+internal sealed record LoadSwitch(int FirstColumn, ColumnScale Force, SupportVectorClassifier Classifier)
+{
+    // The solver's time grows faster than the frames, and a boundary between two forces needs few.
+    private const int MostFramesOfLoad = 400;
+
+    /// <param name="loads">The training frames of each class.</param>
+    public static LoadSwitch Fit(IReadOnlyList<TrainingSet> loads, double cost, FitLog log)
+    {
+        int[] columns =
+            [.. loads[0].Layout.Columns.Index().Where(each => each.Item.Feature == FeatureColumn.Load).Select(each => each.Index)];
+        var forces = loads.Select(load => load.StackFeatures().SelectColumns(columns)).ToList();
+        var scale = ColumnScale.UnitRange(RowMatrix.Stack(forces));
+        var samples = forces.ConvertAll(Thinned);
+
+        // A kernel about as wide as the gap between two loads.
+        var classifier = SupportVectorClassifier.Fit(
+            scale.Apply(RowMatrix.Stack(samples)),
+            [.. samples.SelectMany((sample, load) => Enumerable.Repeat(load, sample.Rows))],
+            cost,
+            gamma: (double)loads.Count * loads.Count / (4 * columns.Length));
+        var fitted = new LoadSwitch(columns[0], scale, classifier);
+
+        var running = new Running(fitted);
+        var right = forces.Select((force, load) => Enumerable.Range(0, force.Rows).Count(row => running.LoadAt(force.Row(row)) == load));
+        log.Parameters.Add(new FitParameter(
+            "share of training frames with the load recognised", (double)right.Sum() / forces.Sum(force => force.Rows)));
+        return fitted;
+    }
+
+    private static RowMatrix Thinned(RowMatrix frames)
+    {
+        var count = Math.Min(frames.Rows, MostFramesOfLoad);
+        return frames.SelectRows([.. Enumerable.Range(0, count).Select(row => (int)((long)row * frames.Rows / count))]);
+    }
+
+    internal sealed class Running(LoadSwitch fitted)
+    {
+        private readonly SupportVectorClassifier.Voter _voter = fitted.Classifier.Start();
+        private readonly double[] _scaled = new double[fitted.Force.Centre.Length];
+
+        public int LoadAt(ReadOnlySpan<double> force)
+        {
+            fitted.Force.Apply(force, _scaled);
+            foreach (ref var value in _scaled.AsSpan())
+            {
+                // Far from all training frames a radial kernel is zero, and would not favour the nearest load.
+                value = Math.Clamp(value, -1, 1);
+            }
+
+            return _voter.Classify(_scaled);
+        }
+    }
+}

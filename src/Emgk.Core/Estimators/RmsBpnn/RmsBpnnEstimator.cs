@@ -1,0 +1,82 @@
+using Emgk.Core.Estimators.Mlp;
+using Emgk.Core.Features;
+using Emgk.Core.Settings;
+
+namespace Emgk.Core.Estimators.RmsBpnn;
+
+/// <summary>The three answers of Tang et al. 2016 to a load that varies.</summary>
+internal enum LoadRemedy
+{
+    Pooled,
+    Input,
+    Switch,
+}
+
+/// <summary>A small sigmoid network for each joint, validated by folds within the training data (Tang et al. 2016).</summary>
+internal sealed record RmsBpnnEstimator : Estimator
+{
+    [Setting("One network over all loads (pooled), the force as an input, or an SVM that picks a load's network (switch).")]
+    public LoadRemedy Load { get; init; } = LoadRemedy.Pooled;
+
+    [Setting("The number of sigmoid units; a list gives several layers.", Min = 1, Max = 1000)]
+    public IReadOnlyList<int> Hidden { get; init; } = [3];
+
+    [Setting("How many networks to train, each stopped early on another fold of the training data.", Min = 2, Max = 100)]
+    public int Folds { get; init; } = 10;
+
+    [Setting("The most steps of Levenberg-Marquardt.", Min = 1)]
+    public int Epochs { get; init; } = 100;
+
+    [Setting("Training stops after this many steps without a better error on that fold.", Min = 1)]
+    public int Patience { get; init; } = 6;
+
+    [Setting("For switch: the SVM's C.", Above = 0)]
+    public double Cost { get; init; } = 1;
+
+    public override LoadInput LoadInput => Load == LoadRemedy.Pooled ? LoadInput.None : LoadInput.Force;
+
+    private MlpEstimator Network => new()
+    {
+        Origin = Origin,
+        Hidden = Hidden,
+        Activation = Activation.Sigmoid,
+        Networks = Networks.PerJoint,
+        Epochs = Epochs,
+        Patience = Patience,
+    };
+
+    public override void Check(FrameLayout layout) => Network.Check(layout);
+
+    public override FittedEstimator Fit(TrainingSet training, FitContext context)
+    {
+        var validation = new FoldValidation(Network, Folds, context);
+        if (Load != LoadRemedy.Switch)
+        {
+            return new FittedRmsBpnn([validation.Fit(training, "")], Switch: null);
+        }
+
+        if (training.Segments.Any(segment => segment.Labels[FeatureColumn.Load] is null))
+        {
+            throw Mistake(
+                "model.load: switch learns a network for each value of the load label, and the recordings have none.",
+                "Put {load} in data.files, or set model.load to input.");
+        }
+
+        var loads = training.Segments
+            .GroupBy(segment => segment.Labels[FeatureColumn.Load]!, StringComparer.OrdinalIgnoreCase)
+            .Select(load => (Name: load.Key, Frames: training with { Segments = [.. load] }))
+            .ToList();
+        var chooser = LoadSwitch.Fit([.. loads.Select(load => load.Frames)], Cost, context.Log);
+        var networks = loads.Select(load => validation.Fit(EmgAlone(load.Frames, chooser), $" at load {load.Name}"));
+        return new FittedRmsBpnn([.. networks], chooser);
+    }
+
+    private static TrainingSet EmgAlone(TrainingSet frames, LoadSwitch chooser)
+    {
+        int[] columns = [.. Enumerable.Range(0, chooser.FirstColumn)];
+        return frames with
+        {
+            Segments = [.. frames.Segments.Select(each => each with { Features = each.Features.SelectColumns(columns) })],
+        };
+    }
+}

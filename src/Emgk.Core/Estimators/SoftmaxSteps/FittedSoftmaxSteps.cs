@@ -1,0 +1,49 @@
+using Emgk.Core.Numerics;
+
+namespace Emgk.Core.Estimators.SoftmaxSteps;
+
+/// <summary>One joint's network, and what the sum of its steps starts from and stays within, in degrees.</summary>
+/// <param name="Steps">The class of each of its outputs: those that occurred in training.</param>
+/// <param name="Start">The mean angle at which a training stretch began.</param>
+internal sealed record StepClassifier(double[] Steps, double[] Weights, double Start, double Least, double Greatest);
+
+internal sealed record FittedSoftmaxSteps(
+    ColumnScale Inputs, double[] Classes, int[] Hidden, IReadOnlyList<StepClassifier> Joints, bool Bounded)
+    : FittedEstimator
+{
+    public override IReadOnlyList<OutputKind> Kinds => [OutputKind.Angle, OutputKind.Step];
+
+    public override IReadOnlyList<double> StepClasses => Classes;
+
+    public override IFrameEstimator Start() => new Running(this);
+
+    private sealed class Running(FittedSoftmaxSteps model) : IFrameEstimator
+    {
+        private readonly double[] _scaled = new double[model.Inputs.Centre.Length];
+        private readonly double[] _angles = new double[model.Joints.Count];
+
+        private readonly SoftmaxNetwork[] _networks =
+        [
+            .. model.Joints.Select(joint => new SoftmaxNetwork([model.Inputs.Centre.Length, .. model.Hidden, joint.Steps.Length])),
+        ];
+
+        private bool _isUnderWay;
+
+        public void Estimate(ReadOnlySpan<double> features, Span<double> outputs)
+        {
+            model.Inputs.Apply(features, _scaled);
+            for (var index = 0; index < _angles.Length; index++)
+            {
+                var joint = model.Joints[index];
+                var step = joint.Steps[_networks[index].Classify(joint.Weights, _scaled)];
+                var angle = _isUnderWay ? _angles[index] + step : joint.Start;
+                outputs[index] = _angles[index] = model.Bounded ? Math.Clamp(angle, joint.Least, joint.Greatest) : angle;
+                outputs[_angles.Length + index] = step;
+            }
+
+            _isUnderWay = true;
+        }
+
+        public void Reset() => _isUnderWay = false;
+    }
+}

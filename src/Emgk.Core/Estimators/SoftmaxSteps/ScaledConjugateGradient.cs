@@ -1,0 +1,81 @@
+using System.Numerics.Tensors;
+
+namespace Emgk.Core.Estimators.SoftmaxSteps;
+
+/// <summary>Returns a function's value at a point, and writes its gradient there.</summary>
+internal delegate double Objective(ReadOnlySpan<double> point, Span<double> gradient);
+
+/// <summary>
+/// Møller's scaled conjugate gradient: conjugate directions, with the length of a step taken from the curvature along
+/// it, and a damping term in place of a line search.
+/// </summary>
+internal static class ScaledConjugateGradient
+{
+    private const double Probe = 5e-5;
+    private const double LeastDamping = 1e-15;
+    private const double GreatestDamping = 1e15;
+
+    /// <summary>Moves the point to the minimum. Returns the value at the start and after each epoch.</summary>
+    /// <param name="tolerance">The length of the gradient at which to stop.</param>
+    public static double[] Minimise(Objective objective, double[] point, int epochs, double tolerance)
+    {
+        var (gradient, trialGradient) = (new double[point.Length], new double[point.Length]);
+        var (direction, trial) = (new double[point.Length], new double[point.Length]);
+        List<double> values = [objective(point, gradient)];
+        TensorPrimitives.Negate<double>(gradient, direction);
+        var damping = 5e-7;
+        double? curvature = null;
+
+        while (values.Count <= epochs && TensorPrimitives.Norm<double>(gradient) > tolerance
+            && damping < GreatestDamping)
+        {
+            var (slope, squaredLength) = (Dot(direction, gradient), Dot(direction, direction));
+            if (curvature is null)
+            {
+                var probe = Probe / Math.Sqrt(squaredLength);
+                TensorPrimitives.MultiplyAdd(direction, probe, point, trial);
+                objective(trial, trialGradient);
+                curvature = (Dot(direction, trialGradient) - slope) / probe;
+            }
+
+            if (curvature + damping * squaredLength <= 0)
+            {
+                damping = Math.Max(LeastDamping, -2 * curvature.Value / squaredLength);
+            }
+
+            var step = -slope / (curvature.Value + damping * squaredLength);
+            TensorPrimitives.MultiplyAdd(direction, step, point, trial);
+            var value = objective(trial, trialGradient);
+
+            // 1 where the function fell as far as its quadratic model promised; NaN after an overflow.
+            var agreement = 2 * (value - values[^1]) / (step * slope);
+            damping = agreement > 0.75 ? Math.Max(LeastDamping, damping / 4) : agreement >= 0.25 ? damping : damping * 4;
+            if (!(agreement >= 0))
+            {
+                values.Add(values[^1]);
+                continue;
+            }
+
+            values.Add(value);
+            trial.CopyTo(point, 0);
+            Turn(direction, gradient, trialGradient, slope);
+            (gradient, trialGradient, curvature) = (trialGradient, gradient, null);
+        }
+
+        return [.. values];
+    }
+
+    /// <summary>The next conjugate direction, or the steepest one where that would not lead downhill.</summary>
+    private static void Turn(double[] direction, double[] before, double[] after, double slope)
+    {
+        var kept = Math.Max(0, (Dot(after, before) - Dot(after, after)) / slope);
+        TensorPrimitives.Multiply(direction, kept, direction);
+        TensorPrimitives.Subtract<double>(direction, after, direction);
+        if (Dot(direction, after) >= 0)
+        {
+            TensorPrimitives.Negate<double>(after, direction);
+        }
+    }
+
+    private static double Dot(double[] left, double[] right) => TensorPrimitives.Dot<double>(left, right);
+}

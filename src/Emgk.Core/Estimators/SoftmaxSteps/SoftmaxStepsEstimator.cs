@@ -1,0 +1,94 @@
+using Emgk.Core.Numerics;
+using Emgk.Core.Settings;
+
+namespace Emgk.Core.Estimators.SoftmaxSteps;
+
+/// <summary>Classifies each window's change of angle, and sums the changes (Al-Maliki et al.).</summary>
+internal sealed record SoftmaxStepsEstimator : Estimator
+{
+    private const double MostInOneClass = 0.9;
+
+    [Setting("The sizes of a step in degrees. Each is a class in either direction, beside the class of rest.", Above = 0)]
+    public IReadOnlyList<double> Steps { get; init; } = [5, 10];
+
+    [Setting("The number of tanh units in each layer below the softmax.", Min = 1, Max = 1000)]
+    public IReadOnlyList<int> Hidden { get; init; } = [];
+
+    [Setting("The most steps of scaled conjugate gradient.", Min = 1)]
+    public int Epochs { get; init; } = 4000;
+
+    [Setting("The weight of half the squared weights against the summed cross-entropy: scikit-learn's 1 / C.", Min = 0)]
+    public double Penalty { get; init; } = 1;
+
+    [Setting("Give every class the same weight in training, however many windows it has.")]
+    public bool Balanced { get; init; }
+
+    [Setting("Keep the sum of the steps within the training angles. Without this it drifts off.")]
+    public bool Bounded { get; init; } = true;
+
+    public override void Validate()
+    {
+        if (Steps.Count == 0 || Steps.Distinct().Count() < Steps.Count)
+        {
+            throw Mistake("model.steps must list one or more different sizes.", "Write it as [5, 10].");
+        }
+    }
+
+    public override FittedEstimator Fit(TrainingSet training, FitContext context)
+    {
+        // The first frame of a stretch has none before it, and so no step.
+        var segments = training.Segments.Where(segment => segment.Features.Rows > 1).ToList();
+        if (segments.Count == 0)
+        {
+            throw new FitException("the training data holds no two frames in a row. Train on longer stretches.");
+        }
+
+        var features = RowMatrix.Stack(segments.Select(each => each.Features.Slice(1, each.Features.Rows - 1)));
+        var scale = ColumnScale.Standard(features);
+        var inputs = scale.Apply(features);
+        var joints = training.Layout.Joints.Select((name, joint) =>
+            Train(inputs, segments.ConvertAll(segment => segment.Angles.Column(joint)), name, context));
+        return new FittedSoftmaxSteps(scale, [.. Classes()], [.. Hidden], [.. joints], Bounded);
+    }
+
+    private IEnumerable<double> Classes() => Steps.Concat(Steps.Select(step => -step)).Append(0).Order();
+
+    private StepClassifier Train(RowMatrix inputs, List<double[]> stretches, string joint, FitContext context)
+    {
+        // Of two classes equally near, the smaller step.
+        double[] bySize = [.. Classes().OrderBy(Math.Abs)];
+        var steps = stretches
+            .SelectMany(angles => angles.Zip(angles.Skip(1), (before, after) => after - before))
+            .Select(change => bySize.MinBy(step => Math.Abs(step - change)))
+            .ToList();
+        double[] seen = [.. steps.Distinct().Order()];
+        LogClasses(steps, joint, context.Log);
+
+        var network = new SoftmaxNetwork([inputs.Columns, .. Hidden, seen.Length]);
+        var weights = network.InitialWeights(context.Random.Fork(joint));
+        var loss = new CrossEntropy(network, inputs, [.. steps.Select(step => Array.IndexOf(seen, step))], Balanced, Penalty);
+        var curve = ScaledConjugateGradient.Minimise(loss.At, weights, Epochs, tolerance: 1e-4);
+        context.Log.Curves.Add(new FitCurve($"{joint}, cross-entropy", curve));
+        return new StepClassifier(
+            seen,
+            weights,
+            stretches.Average(angles => angles[0]),
+            stretches.Min(angles => angles.Min()),
+            stretches.Max(angles => angles.Max()));
+    }
+
+    private void LogClasses(List<double> steps, string joint, FitLog log)
+    {
+        foreach (var step in Classes())
+        {
+            var count = steps.Count(each => each == step);
+            log.Parameters.Add(new FitParameter($"{joint}: training windows of {Scalars.Text(step)}°", count));
+            if (count > MostInOneClass * steps.Count)
+            {
+                log.Warnings.Add(
+                    $"Over 90% of the training windows of {joint} are steps of {Scalars.Text(step)}°, so a high "
+                    + "accuracy says little. Fit model.steps or features.step to the joint's speed.");
+            }
+        }
+    }
+}

@@ -1,0 +1,34 @@
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Features.Almaliki;
+
+/// <summary>The mean of a moving RMS, at every place where its span lies within the window.</summary>
+internal sealed record RmsEnvelope : Feature
+{
+    [Setting("The length of the moving RMS. In a shorter window it is the window's.", Above = 0, Max = 60)]
+    public Duration Span { get; init; } = Duration.FromMilliseconds(20);
+
+    public override FeatureExtractor Start(SignalLayout input, int window) =>
+        new Extractor(input, Name, Math.Max(1, Span.SamplesAt(input.Rate)));
+
+    private sealed class Extractor(SignalLayout input, string name, int longestSpan) : ChannelExtractor(input, name)
+    {
+        protected override void Describe(int channel, Span<double> samples, Span<double> values)
+        {
+            var span = Math.Min(longestSpan, samples.Length);
+            var (energy, sum) = (0.0, 0.0);
+            for (var at = 0; at < samples.Length; at++)
+            {
+                // Each sample is replaced by the energy up to it, which never falls, so no difference is negative.
+                samples[at] = energy += samples[at] * samples[at];
+                if (at >= span - 1)
+                {
+                    sum += Math.Sqrt((energy - (at >= span ? samples[at - span] : 0)) / span);
+                }
+            }
+
+            values[0] = sum / (samples.Length - span + 1);
+        }
+    }
+}
