@@ -1,0 +1,106 @@
+#!/bin/bash
+# Runs a command, or a shell, beside a real Slurm of one node that is private to it, and stops that Slurm afterwards.
+#
+#   scripts/private-slurm.sh emgk submit --config m1-ica-smlp.yaml --wait
+#
+# It needs Debian's slurmctld, slurmd, slurm-client and munge, but not root. It listens on the loopback address alone,
+# and keeps everything in a temporary folder.
+set -euo pipefail
+PATH=$PATH:/usr/sbin
+
+fail() {
+  echo "error: $*" >&2
+  exit 2
+}
+
+for tool in munged slurmctld slurmd sbatch; do
+  command -v "$tool" >/dev/null || fail "$tool is missing. Install slurmctld, slurmd, slurm-client and munge."
+done
+
+# NoInAddrAny binds the daemons to the address of the host's name, whatever the config calls the host.
+address=$(awk -v host="$(hostname)" '
+  $1 ~ /^[0-9.]+$/ { for (i = 2; i <= NF; i++) if ($i == host) { print $1; exit } }' /etc/hosts)
+[[ $address == 127.* ]] || fail "Slurm would listen beyond this machine. Map $(hostname) to 127.0.0.1 in /etc/hosts."
+
+# A port below the ephemeral range for each daemon, which no socket has.
+port=$((20000 + RANDOM % 10000))
+while grep -qsE ":($(printf '%04X|%04X' "$port" $((port + 1)))) " /proc/net/tcp /proc/net/tcp6; do
+  port=$((port + 2))
+done
+
+# Not in TMPDIR: munge wants every folder above its socket open to all, and the path short.
+home=$(mktemp -d /tmp/emgk-slurm.XXXXXX)
+export SLURM_CONF=$home/slurm.conf
+daemons=()
+
+stop() {
+  trap '' INT TERM HUP
+  if ((${#daemons[@]} == 3)); then
+    timeout 5 scancel --user="$(id -un)" 2>/dev/null || true
+    for _ in {1..50}; do
+      [[ $(timeout 2 squeue --noheader 2>/dev/null) ]] || break
+      sleep 0.2
+    done
+  fi
+  for daemon in "${daemons[@]}"; do
+    kill "$daemon" 2>/dev/null || true
+    timeout 10 tail --pid="$daemon" --sleep-interval=0.1 -f /dev/null || kill -KILL "$daemon" 2>/dev/null || true
+  done
+  wait "${daemons[@]}" || true
+  rm -rf "$home"
+}
+trap stop EXIT
+trap 'exit 130' INT TERM HUP
+
+# In a session of its own, a daemon outlives Ctrl-C long enough to end the jobs. It still dies if this script is killed.
+start() {
+  setsid setpriv --pdeathsig TERM "$@" </dev/null >"$home/$1.log" 2>&1 &
+  daemons=("$!" "${daemons[@]}")
+}
+
+await() {
+  local deadline=$((SECONDS + 20))
+  until "$@"; do
+    ((SECONDS < deadline)) || { tail -n 15 "$home"/*.log >&2; fail "Slurm did not start; its logs are above."; }
+    sleep 0.2
+  done
+}
+
+is_idle() { [[ $(timeout 2 sinfo --noheader --format=%t 2>/dev/null) == idle ]]; }
+
+chmod 755 "$home"
+mkdir "$home/state" "$home/spool"
+(umask 077 && head -c 128 /dev/urandom >"$home/munge.key")
+cat >"$SLURM_CONF" <<CONF
+ClusterName=emgk
+SlurmctldHost=localhost($address)
+SlurmctldPort=$port
+SlurmdPort=$((port + 1))
+CommunicationParameters=NoInAddrAny,NoCtldInAddrAny
+AuthInfo=socket=$home/munge.socket
+SlurmUser=$(id -un)
+SlurmdUser=$(id -un)
+StateSaveLocation=$home/state
+SlurmdSpoolDir=$home/spool
+SlurmctldPidFile=$home/slurmctld.pid
+SlurmdPidFile=$home/slurmd.pid
+ProctrackType=proctrack/linuxproc
+TaskPlugin=task/none
+MailProg=/bin/true
+KillWait=2
+SelectType=select/cons_tres
+SelectTypeParameters=CR_CPU
+SchedulerParameters=batch_sched_delay=0,sched_interval=1
+SlurmdParameters=config_overrides
+NodeName=localhost NodeAddr=$address CPUs=$(nproc) RealMemory=$(awk '/^MemTotal/ { print int($2 / 1024) }' /proc/meminfo)
+PartitionName=local Nodes=localhost Default=YES State=UP
+CONF
+
+start munged --foreground --socket="$home/munge.socket" --key-file="$home/munge.key" \
+  --pid-file="$home/munged.pid" --seed-file="$home/munged.seed"
+await test -S "$home/munge.socket"
+start slurmctld -D
+start slurmd -D -N localhost
+await is_idle
+
+"${@:-${SHELL:-bash}}"
