@@ -31,22 +31,28 @@ done
 # Not in TMPDIR: munge wants every folder above its socket open to all, and the path short.
 home=$(mktemp -d /tmp/emgk-slurm.XXXXXX)
 export SLURM_CONF=$home/slurm.conf
-daemons=()
 
+# These would send Slurm's commands to another cluster, or ask this one for what it lacks.
+unset "${!SBATCH_@}" "${!SQUEUE_@}" "${!SCANCEL_@}" "${!SINFO_@}" SLURM_CLUSTERS SLURM_CONF_SERVER SLURM_JWT
+is_up=false
+
+# Jobs are ended through this Slurm's own controller. The shell's table of jobs holds its living children alone, so no
+# signal can reach a process that has taken over the number of a dead daemon.
 stop() {
   trap '' INT TERM HUP
-  if ((${#daemons[@]} == 3)); then
-    timeout 5 scancel --user="$(id -un)" 2>/dev/null || true
+  if $is_up; then
+    timeout 5 scancel --partition=local 2>/dev/null || true
     for _ in {1..50}; do
       [[ $(timeout 2 squeue --noheader 2>/dev/null) ]] || break
       sleep 0.2
     done
   fi
-  for daemon in "${daemons[@]}"; do
-    kill "$daemon" 2>/dev/null || true
-    timeout 10 tail --pid="$daemon" --sleep-interval=0.1 -f /dev/null || kill -KILL "$daemon" 2>/dev/null || true
-  done
-  wait "${daemons[@]}" || true
+  {
+    for daemon in $(jobs -pr); do
+      kill -KILL "$daemon" || true
+    done
+    wait
+  } 2>/dev/null
   rm -rf "$home"
 }
 trap stop EXIT
@@ -54,9 +60,12 @@ trap 'exit 130' INT TERM HUP
 
 # In a session of its own, a daemon outlives Ctrl-C long enough to end the jobs. It still dies if this script is killed.
 start() {
-  setsid setpriv --pdeathsig TERM "$@" </dev/null >"$home/$1.log" 2>&1 &
-  daemons=("$!" "${daemons[@]}")
+  setsid setpriv --pdeathsig KILL "${@:2}" </dev/null >"$home/$1.log" 2>&1 &
 }
+
+# Where it is allowed, the node gets a process namespace: it can then signal nothing outside, and leave nothing behind.
+enclose=(unshare --pid --fork --mount-proc --kill-child)
+"${enclose[@]}" true 2>/dev/null || enclose=()
 
 await() {
   local deadline=$((SECONDS + 20))
@@ -96,11 +105,12 @@ NodeName=localhost NodeAddr=$address CPUs=$(nproc) RealMemory=$(awk '/^MemTotal/
 PartitionName=local Nodes=localhost Default=YES State=UP
 CONF
 
-start munged --foreground --socket="$home/munge.socket" --key-file="$home/munge.key" \
+start munge munged --foreground --socket="$home/munge.socket" --key-file="$home/munge.key" \
   --pid-file="$home/munged.pid" --seed-file="$home/munged.seed"
 await test -S "$home/munge.socket"
-start slurmctld -D
-start slurmd -D -N localhost
+start controller slurmctld -D
+start node "${enclose[@]}" slurmd -D -N localhost
 await is_idle
+is_up=true
 
 "${@:-${SHELL:-bash}}"
