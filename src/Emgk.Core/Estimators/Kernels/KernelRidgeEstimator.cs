@@ -1,0 +1,85 @@
+using System.Numerics.Tensors;
+using Emgk.Core.Numerics;
+using Emgk.Core.Settings;
+
+namespace Emgk.Core.Estimators.Kernels;
+
+/// <summary>Kernel ridge regression on standardised features and centred angles.</summary>
+internal sealed record KernelRidgeEstimator : Estimator
+{
+    // Keeps the factorisation going where frames repeat, and outweighs the kernel's single-precision rounding.
+    private const double Jitter = 1e-4;
+
+    [Setting("How the likeness of two frames falls with their distance.")]
+    public KernelShape Kernel { get; init; } = KernelShape.Rbf;
+
+    [Setting("How fast it falls, on standardised features. By default one over the number of features.", Above = 0)]
+    public double? Gamma { get; init; }
+
+    [Setting("The weight of the function's squared norm: scikit-learn's alpha.", Above = 0)]
+    public double Penalty { get; init; } = 1;
+
+    [Setting("The most frames to keep as centres. Beyond it, all frames are fitted by this many.", Min = 1, Max = 10_000)]
+    public int Centres { get; init; } = 1000;
+
+    public override FittedEstimator Fit(TrainingSet training, FitContext context)
+    {
+        var (features, angles) = (training.StackFeatures(), training.StackAngles());
+        var (scale, means) = (ColumnScale.Standard(features), ColumnScale.Means(angles));
+        var frames = KernelBasis.Of(Kernel, Gamma ?? 1.0 / features.Columns, scale.Apply(features));
+        var targets = RowMatrix.Create(angles.Rows, angles.Columns, (row, joint) => angles[row, joint] - means[joint]);
+        if (frames.Count <= Centres)
+        {
+            return new FittedKernelRidge(scale, frames, Exact(frames, targets), means);
+        }
+
+        var centres = frames.Select(Spacing.Even(frames.Count, Centres));
+        return new FittedKernelRidge(scale, centres, Nystrom(frames, centres, targets), means);
+    }
+
+    private RowMatrix Exact(KernelBasis frames, RowMatrix targets) =>
+        Solve(KernelMatrix(frames), frames.Count, Penalty, targets.Columns, targets.Column);
+
+    /// <summary>Solves (KₙₘᵀKₙₘ + penalty Kₘₘ) w = Kₙₘᵀ y, in time that is linear in the n frames.</summary>
+    private RowMatrix Nystrom(KernelBasis frames, KernelBasis centres, RowMatrix targets)
+    {
+        var (kernel, size) = (new KernelEvaluator(centres), centres.Count);
+        var gram = new GramMatrix(size + targets.Columns);
+        for (var frame = 0; frame < frames.Count; frame++)
+        {
+            var row = gram.NextRow();
+            TensorPrimitives.ConvertChecked(kernel.Evaluate(frames.Point(frame)), row);
+            targets.Row(frame).CopyTo(row[size..]);
+        }
+
+        var (normal, norm) = (gram.Result(), KernelMatrix(centres));
+        for (var centre = 0; centre < size; centre++)
+        {
+            var row = normal.Row(centre)[..size];
+            TensorPrimitives.MultiplyAdd(norm.Row(centre), Penalty, row, row);
+        }
+
+        return Solve(normal, size, Jitter * Penalty, targets.Columns, joint => normal.Row(size + joint)[..size].ToArray());
+    }
+
+    private static RowMatrix KernelMatrix(KernelBasis basis)
+    {
+        var (kernel, matrix) = (new KernelEvaluator(basis), RowMatrix.Zeros(basis.Count, basis.Count));
+        for (var point = 0; point < basis.Count; point++)
+        {
+            TensorPrimitives.ConvertChecked(kernel.Evaluate(basis.Point(point)), matrix.Row(point));
+        }
+
+        return matrix;
+    }
+
+    private static RowMatrix Solve(RowMatrix matrix, int size, double ridge, int joints, Func<int, double[]> rightSide)
+    {
+        var factor = Cholesky.Of(matrix, size, ridge)
+            ?? throw new FitException("the training frames are too alike for kernel ridge. Raise model.penalty.");
+        return new(joints, size, [.. Enumerable.Range(0, joints).SelectMany(joint => factor.Solve(rightSide(joint)))]);
+    }
+}
+
+internal sealed record FittedKernelRidge(ColumnScale Inputs, KernelBasis Basis, RowMatrix Weights, double[] Biases)
+    : FittedKernelMachine(Inputs, Basis, Weights, Biases);

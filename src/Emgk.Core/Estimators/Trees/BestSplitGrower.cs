@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+using Emgk.Core.Numerics;
+
+namespace Emgk.Core.Estimators.Trees;
+
+/// <summary>CART: tries every threshold. The rows stay sorted by each feature, so that no node sorts again.</summary>
+internal sealed class BestSplitGrower : TreeGrower
+{
+    private readonly FeatureDraw _draw;
+    private readonly int[][] _sorted;
+    private readonly int[] _spare;
+    private readonly double[] _squares;
+
+    /// <param name="copies">How often each row of the table counts.</param>
+    public BestSplitGrower(FeatureTable table, RowMatrix targets, int leaf, FeatureDraw draw, int[] copies)
+        : base(table, targets, leaf)
+    {
+        var count = copies.Sum();
+        (_draw, _spare, _squares) = (draw, new int[count], new double[count]);
+        _sorted = [.. table.Ascending.Select(rows => Repeat(rows, copies, count))];
+    }
+
+    protected override int[] Rows => _sorted[0];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override Split? Find(int start, int end, double[] means)
+    {
+        var (best, bestGain, count) = ((Split?)null, -1.0, end - start);
+        for (int position = 0, tried = 0; position < _draw.Count && tried < _draw.Tries; position++)
+        {
+            var feature = _draw.At(position);
+            var column = Table.Columns[feature];
+            var rows = _sorted[feature].AsSpan(start..end);
+            if (column[rows[0]] == column[rows[^1]])
+            {
+                continue;
+            }
+
+            tried++;
+            var squares = SquaredRunningSums(rows, means);
+            for (var left = Leaf; left <= count - Leaf; left++)
+            {
+                // The fall in the sum of squared errors is count * squares / sizes.
+                var sizes = (double)left * (count - left);
+                if (squares[left - 1] > bestGain * sizes && column[rows[left - 1]] < column[rows[left]])
+                {
+                    bestGain = squares[left - 1] / sizes;
+                    best = new Split(feature, Between(column[rows[left - 1]], column[rows[left]]));
+                }
+            }
+        }
+
+        return best;
+    }
+
+    protected override int Partition(int start, int end, Split split)
+    {
+        var passed = 0;
+        foreach (var rows in _sorted)
+        {
+            passed = Divide(rows.AsSpan(start..end), split, _spare);
+        }
+
+        return start + passed;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<double> SquaredRunningSums(ReadOnlySpan<int> rows, double[] means)
+    {
+        var squares = _squares.AsSpan(0, rows.Length);
+        var targets = Targets.Values;
+        squares.Clear();
+        for (var output = 0; output < means.Length; output++)
+        {
+            var (sum, mean) = (0.0, means[output]);
+            for (var at = 0; at < rows.Length; at++)
+            {
+                sum += targets[rows[at] * means.Length + output] - mean;
+                squares[at] += sum * sum;
+            }
+        }
+
+        return squares;
+    }
+
+    // The midpoint of neighbouring floats may round up to the greater.
+    private static float Between(float low, float high) => low / 2 + high / 2 is var middle && middle < high ? middle : low;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] Repeat(int[] rows, int[] copies, int count)
+    {
+        var (repeated, at) = (new int[count], 0);
+        foreach (var row in rows)
+        {
+            for (var copy = 0; copy < copies[row]; copy++)
+            {
+                repeated[at++] = row;
+            }
+        }
+
+        return repeated;
+    }
+}

@@ -1,0 +1,51 @@
+using System.Numerics.Tensors;
+using Emgk.Core.Numerics;
+using Emgk.Core.Settings;
+
+namespace Emgk.Core.Estimators.Trees;
+
+/// <summary>Least-squares boosting (Friedman 2001), a series of trees a joint. The defaults are scikit-learn's.</summary>
+internal sealed record GradientBoostingEstimator : Estimator
+{
+    [Setting("The number of trees for each joint.", Min = 1, Max = 10_000)]
+    public int Trees { get; init; } = 100;
+
+    [Setting("The share of each tree's correction that is applied.", Above = 0, Max = 1)]
+    public double LearningRate { get; init; } = 0.1;
+
+    [Setting("The most splits from a tree's root to a leaf.", Min = 1)]
+    public int Depth { get; init; } = 3;
+
+    [Setting("The fewest frames in a leaf.", Min = 1)]
+    public int Leaf { get; init; } = 1;
+
+    public override FittedEstimator Fit(TrainingSet training, FitContext context)
+    {
+        var (features, angles) = (training.StackFeatures(), training.StackAngles());
+        var (table, means) = (new FeatureTable(features), ColumnScale.Means(angles));
+        var frames = Array.ConvertAll(features.Values, value => (float)value);
+        var series = Workers.Map(angles.Columns, context.Threads, joint =>
+            Boost(table, frames, [.. angles.Column(joint).Select(angle => angle - means[joint])], context.Random.Fork(joint)));
+        return new FittedGradientBoosting(means, LearningRate, series);
+    }
+
+    private RegressionTree[] Boost(FeatureTable table, float[] frames, double[] residuals, SeededRandom random)
+    {
+        var (trees, width) = (new RegressionTree[Trees], table.Columns.Length);
+        var (targets, draw) = (new RowMatrix(table.Rows, 1, residuals), new FeatureDraw(width, 1, random));
+        var (once, corrections) = (Enumerable.Repeat(1, table.Rows).ToArray(), new double[table.Rows]);
+        foreach (ref var tree in trees.AsSpan())
+        {
+            tree = new BestSplitGrower(table, targets, Leaf, draw, once).Grow(Depth);
+            Array.Clear(corrections);
+            for (var row = 0; row < table.Rows; row++)
+            {
+                tree.AddTo(frames.AsSpan(row * width, width), corrections.AsSpan(row, 1));
+            }
+
+            TensorPrimitives.MultiplyAdd(corrections, -LearningRate, residuals, residuals);
+        }
+
+        return trees;
+    }
+}

@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+using Emgk.Core.Numerics;
+
+namespace Emgk.Core.Estimators.Trees;
+
+/// <summary>Grows one regression tree by least squares. A subclass says which splits are tried.</summary>
+/// <remarks>A node is a range of <see cref="Rows"/>, which each split rearranges.</remarks>
+/// <param name="leaf">The fewest rows in a leaf.</param>
+internal abstract class TreeGrower(FeatureTable table, RowMatrix targets, int leaf)
+{
+    private readonly double[] _means = new double[targets.Columns];
+
+    protected FeatureTable Table => table;
+
+    protected RowMatrix Targets => targets;
+
+    protected int Leaf => leaf;
+
+    /// <summary>The rows that the tree learns from; one may occur several times.</summary>
+    protected abstract int[] Rows { get; }
+
+    public RegressionTree Grow(int depth = int.MaxValue)
+    {
+        var (features, thresholds, next, values) = (new List<int>(), new List<float>(), new List<int>(), new List<float>());
+        var nodes = new List<(int Start, int End, int Depth)> { (0, Rows.Length, 0) };
+        for (var node = 0; node < nodes.Count; node++)
+        {
+            var (start, end, level) = nodes[node];
+            var varies = TakeMeans(Rows.AsSpan(start..end));
+            if (varies && level < depth && end - start >= 2 * leaf && Find(start, end, _means) is { } split)
+            {
+                var middle = Partition(start, end, split);
+                features.Add(split.Feature);
+                thresholds.Add(split.Threshold);
+                next.Add(nodes.Count);
+                nodes.AddRange((start, middle, level + 1), (middle, end, level + 1));
+            }
+            else
+            {
+                features.Add(-1);
+                thresholds.Add(0);
+                next.Add(values.Count);
+                values.AddRange(_means.Select(mean => (float)mean));
+            }
+        }
+
+        return new([.. features], [.. thresholds], [.. next], [.. values]);
+    }
+
+    /// <summary>The best of the splits tried; null if none leaves enough rows on both sides.</summary>
+    /// <param name="means">Of the node's targets.</param>
+    protected abstract Split? Find(int start, int end, double[] means);
+
+    /// <summary>Moves the first child's rows to the front of the range, and returns where the second's start.</summary>
+    protected abstract int Partition(int start, int end, Split split);
+
+    /// <summary>Moves the rows that pass a split to the front, keeping their order; returns how many they are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected int Divide(Span<int> rows, Split split, Span<int> spare)
+    {
+        var (column, passed, failed) = (table.Columns[split.Feature], 0, 0);
+        foreach (var row in rows)
+        {
+            // Writing to both sides spares a branch that cannot be predicted.
+            var passes = column[row] <= split.Threshold ? 1 : 0;
+            rows[passed] = spare[failed] = row;
+            (passed, failed) = (passed + passes, failed + 1 - passes);
+        }
+
+        spare[..failed].CopyTo(rows[passed..]);
+        return passed;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TakeMeans(ReadOnlySpan<int> rows)
+    {
+        var varies = false;
+        for (var output = 0; output < _means.Length; output++)
+        {
+            var (first, sum) = (targets[rows[0], output], 0.0);
+            foreach (var row in rows)
+            {
+                sum += targets[row, output];
+                varies |= targets[row, output] != first;
+            }
+
+            _means[output] = sum / rows.Length;
+        }
+
+        return varies;
+    }
+
+    protected readonly record struct Split(int Feature, float Threshold);
+}
