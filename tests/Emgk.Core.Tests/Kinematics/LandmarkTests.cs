@@ -88,6 +88,16 @@ public sealed class LandmarkTests
         Assert.InRange(LargestError(Reach, Measure(Markers.Hide("RS", 100..120).Hide("C7", 50..75))), 1e-6, 0.2);
 
     [Fact]
+    public void Zeros_mark_a_hidden_marker_unless_it_is_the_origin()
+    {
+        var zeroed = Markers.Hide("RS", 100..110).Map((_, _, value) => double.IsNaN(value) ? 0 : value);
+        var fromNotch = Markers.Map((row, column, value) => value - Markers.Samples[row, column % 3]);
+
+        Assert.InRange(LargestError(Reach, Measure(zeroed)), 0, 0.2);
+        Assert.InRange(LargestError(Reach, Measure(fromNotch)), 0, 1e-9);
+    }
+
+    [Fact]
     public void A_long_gap_leaves_only_the_angles_that_need_the_marker_missing()
     {
         var warnings = new List<string>();
