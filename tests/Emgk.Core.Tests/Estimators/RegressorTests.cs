@@ -46,14 +46,14 @@ public class RegressorTests
         AssertMatches("tree", Estimates(new FittedRandomForest([tree])), 1e-4);
     }
 
-    // Both sides are means of 4000 random trees, and so differ by chance.
+    // Both sides are means of 4000 random trees, so they differ by chance: by a standard error of up to 0.3.
     [Fact]
     public void A_large_random_forest_matches_scikit_learn() =>
         AssertMatches("random-forest", Estimates(new RandomForestEstimator { Trees = 4000 }), 1);
 
     [Fact]
     public void Many_extra_trees_match_scikit_learn() =>
-        AssertMatches("extra-trees", Estimates(new ExtraTreesEstimator { Trees = 4000 }), 1.6);
+        AssertMatches("extra-trees", Estimates(new ExtraTreesEstimator { Trees = 4000 }), 0.7);
 
     [Fact]
     public void Gradient_boosting_matches_scikit_learn() =>

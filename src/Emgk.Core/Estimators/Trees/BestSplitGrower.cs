@@ -44,7 +44,7 @@ internal sealed class BestSplitGrower : TreeGrower
                 var sizes = (double)left * (count - left);
                 if (squares[left - 1] > bestGain * sizes && column[rows[left - 1]] < column[rows[left]])
                 {
-                    bestGain = squares[left - 1] / sizes;
+                    bestGain = squares[left - 1] / sizes * TieMargin;
                     best = new Split(feature, Between(column[rows[left - 1]], column[rows[left]]));
                 }
             }

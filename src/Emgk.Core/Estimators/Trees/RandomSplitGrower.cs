@@ -32,7 +32,7 @@ internal sealed class RandomSplitGrower(FeatureTable table, RowMatrix targets, i
             if (left.Length >= Leaf && rows.Length - left.Length >= Leaf
                 && SquaredSums(left, means) / left.Length / (rows.Length - left.Length) is var gain && gain > bestGain)
             {
-                (best, bestGain) = (new Split(feature, threshold), gain);
+                (best, bestGain) = (new Split(feature, threshold), gain * TieMargin);
             }
         }
 

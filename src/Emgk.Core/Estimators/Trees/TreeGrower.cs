@@ -8,6 +8,9 @@ namespace Emgk.Core.Estimators.Trees;
 /// <param name="leaf">The fewest rows in a leaf.</param>
 internal abstract class TreeGrower(FeatureTable table, RowMatrix targets, int leaf)
 {
+    /// <summary>Of equal splits the first one drawn wins. Left to rounding, every tree would choose the same.</summary>
+    protected const double TieMargin = 1 + 1e-9;
+
     private readonly double[] _means = new double[targets.Columns];
 
     protected FeatureTable Table => table;
