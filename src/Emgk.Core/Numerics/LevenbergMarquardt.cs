@@ -22,6 +22,7 @@ internal static class LevenbergMarquardt
             var rows = new GramMatrix(count + 1);
             problem.AddRows(parameters, rows);
             var normal = rows.Result();
+            HoldAtBounds(problem, parameters, normal);
             for (; damping <= MostDamping; damping *= 10)
             {
                 if (Cholesky.Of(normal, count, damping)?.Solve(normal.Row(count)[..count]) is not { } proposal)
@@ -38,6 +39,23 @@ internal static class LevenbergMarquardt
                     yield return (parameters, cost);
                     break;
                 }
+            }
+        }
+    }
+
+    /// <summary>Takes out each parameter that presses on its bound, or the others would count on its moving.</summary>
+    private static void HoldAtBounds(LeastSquaresProblem problem, double[] parameters, RowMatrix normal)
+    {
+        var count = parameters.Length;
+        var downhill = parameters
+            .Select((value, at) => normal[count, at] > 0 ? Math.BitDecrement(value) : Math.BitIncrement(value))
+            .ToArray();
+        problem.Constrain(downhill);
+        foreach (var held in Enumerable.Range(0, count).Where(at => downhill[at] == parameters[at]))
+        {
+            for (var other = 0; other <= count; other++)
+            {
+                normal[held, other] = normal[other, held] = 0;
             }
         }
     }
