@@ -24,7 +24,7 @@ internal sealed record AdaptiveKalmanEstimator : Estimator
     [Setting("The share of the angles' variance that their principal components keep.", Above = 0, Max = 1)]
     public double AngleVariance { get; init; } = 0.98;
 
-    [Setting("The size of the state. By default, and at least, the number of the angles' components.", Min = 1, Max = 40)]
+    [Setting("The size of the state. By default, and at least, the number of angle components.", Min = 1, Max = 40)]
     public int? Order { get; init; }
 
     [Setting("Decode with the A and B that run best over the whole training data, or with the filter's last.")]

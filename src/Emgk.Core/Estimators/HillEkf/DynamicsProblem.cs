@@ -7,7 +7,8 @@ namespace Emgk.Core.Estimators.HillEkf;
 /// 14 and 25).
 /// </summary>
 /// <param name="delay">In frames.</param>
-internal sealed class DynamicsProblem(IReadOnlyList<Movement> movements, double delay, double step) : LeastSquaresProblem
+internal sealed class DynamicsProblem(IReadOnlyList<Movement> movements, double delay, double step)
+    : LeastSquaresProblem
 {
     private const int OfActivation = 3;
     private const double Nudge = 1e-6;
@@ -21,7 +22,8 @@ internal sealed class DynamicsProblem(IReadOnlyList<Movement> movements, double 
     /// <summary>No force at all. The two γ differ, since equal ones would stay equal.</summary>
     public static double[] Start() => [-0.2, -0.1, -1, 0, 0, 0, 0, -0.5, 0];
 
-    public ActivationDynamics ActivationAt(double[] parameters) => new(parameters[0], parameters[1], parameters[2], delay);
+    public ActivationDynamics ActivationAt(double[] parameters) =>
+        new(parameters[0], parameters[1], parameters[2], delay);
 
     public JointDynamics DynamicsAt(double[] parameters) => new(parameters[OfActivation..], step);
 
@@ -33,7 +35,8 @@ internal sealed class DynamicsProblem(IReadOnlyList<Movement> movements, double 
             var (states, activation) = (movement.States, ActivationAt(parameters).Of(movement.Envelope));
             for (var frame = 0; frame < states.Length - 1; frame++)
             {
-                var miss = dynamics.Acceleration(states[frame].Angle, activation[frame]) - states[frame + 1].Acceleration;
+                var acceleration = dynamics.Acceleration(states[frame].Angle, activation[frame]);
+                var miss = acceleration - states[frame + 1].Acceleration;
                 sum += miss * miss;
             }
         }

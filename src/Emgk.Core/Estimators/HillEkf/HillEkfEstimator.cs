@@ -27,7 +27,7 @@ internal sealed record HillEkfEstimator : Estimator
     [Setting("Divide each feature by one maximum (mvc), or by a cubic of the load label through its maxima (smn).")]
     public Normalisation Normalisation { get; init; } = Normalisation.Mvc;
 
-    [Setting("Each named muscle's envelope at maximum voluntary contraction. By default its training maximum.", Above = 0)]
+    [Setting("Each named muscle's envelope at maximum voluntary contraction. Else its training maximum.", Above = 0)]
     public IReadOnlyList<double> Mvc { get; init; } = [];
 
     [Setting("Identify the model at this value of the load label alone. The other loads give only their maxima.")]
@@ -56,7 +56,8 @@ internal sealed record HillEkfEstimator : Estimator
         var channels = MuscleColumns.ChannelsOf(layout);
         if (channels.Count == 0)
         {
-            throw Mistake("hill-ekf needs the features envelope, wl and zc.", "Set features.set to [envelope, wl, zc].");
+            throw Mistake(
+                "hill-ekf needs the features envelope, wl and zc.", "Set features.set to [envelope, wl, zc].");
         }
 
         if (Muscle.Except(channels, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
@@ -114,6 +115,6 @@ internal sealed record HillEkfEstimator : Estimator
                 + $"{string.Join(", ", columns.Loads.Select(each => Scalars.Text(each)))}.");
         }
 
-        return [.. training.Segments.Where(segment => ReferenceLoad is null || columns.LoadOf(segment) == ReferenceLoad)];
+        return [.. training.Segments.Where(each => ReferenceLoad is null || columns.LoadOf(each) == ReferenceLoad)];
     }
 }

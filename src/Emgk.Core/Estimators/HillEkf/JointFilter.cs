@@ -8,6 +8,7 @@ internal sealed class JointFilter(JointModel model, Loop loop, bool bounded)
     private StateMatrix _covariance;
     private double? _lastActivation;
 
+    /// <exception cref="FitException">The state has overflowed.</exception>
     public JointState Next(MuscleFrame frame)
     {
         if (_lastActivation is { } activation)
@@ -29,7 +30,12 @@ internal sealed class JointFilter(JointModel model, Loop loop, bool bounded)
             Correct(model.ZeroCrossings, frame.ZeroCrossings, predicted);
         }
 
-        return _state = bounded ? model.Range.Clamp(_state) : _state;
+        _state = bounded ? model.Range.Clamp(_state) : _state;
+        return double.IsFinite(_state.Dot(_state))
+            ? _state
+            : throw new FitException(
+                $"the filter driven by {model.Muscle.Channel} diverged. "
+                + (bounded ? "Check that channel's unit and range." : "Set model.bounded to true."));
     }
 
     public void Reset()

@@ -2,12 +2,13 @@ using Emgk.Core.Features;
 
 namespace Emgk.Core.Estimators.HillEkf;
 
-/// <summary>Finds a channel's three features in the training frames, and their maxima (Han et al. 2015, III-C).</summary>
+/// <summary>Finds a channel's three features in the frames, and their maxima (Han et al. 2015, III-C).</summary>
 internal sealed class MuscleColumns(TrainingSet training)
 {
     private static readonly string[] Features = ["envelope", "wl", "zc"];
 
-    private readonly int _loadColumn = training.Layout.Columns.ToList().FindIndex(each => each.Feature == FeatureColumn.Load);
+    private readonly int _loadColumn =
+        training.Layout.Columns.ToList().FindIndex(each => each.Feature == FeatureColumn.Load);
 
     /// <summary>The loads of the training data, the lightest first.</summary>
     public double[] Loads => [.. training.Segments.Select(LoadOf).Distinct().Order()];

@@ -13,6 +13,7 @@ internal sealed record FittedRmsBpnn(IReadOnlyList<FittedMlp> Networks, LoadSwit
         private readonly LoadSwitch.Running _chooser = new(chooser);
 
         public void Estimate(ReadOnlySpan<double> features, Span<double> outputs) =>
-            _networks[_chooser.LoadAt(features[chooser.FirstColumn..])].Estimate(features[..chooser.FirstColumn], outputs);
+            _networks[_chooser.LoadAt(features[chooser.FirstColumn..])]
+                .Estimate(features[..chooser.FirstColumn], outputs);
     }
 }

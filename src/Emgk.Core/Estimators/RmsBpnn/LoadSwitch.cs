@@ -15,8 +15,8 @@ internal sealed record LoadSwitch(int FirstColumn, ColumnScale Force, SupportVec
     /// <param name="loads">The training frames of each class.</param>
     public static LoadSwitch Fit(IReadOnlyList<TrainingSet> loads, double cost, FitLog log)
     {
-        int[] columns =
-            [.. loads[0].Layout.Columns.Index().Where(each => each.Item.Feature == FeatureColumn.Load).Select(each => each.Index)];
+        var all = loads[0].Layout.Columns;
+        int[] columns = [.. Enumerable.Range(0, all.Count).Where(column => all[column].Feature == FeatureColumn.Load)];
         var forces = loads.Select(load => load.StackFeatures().SelectColumns(columns)).ToList();
         var scale = ColumnScale.UnitRange(RowMatrix.Stack(forces));
         var samples = forces.ConvertAll(Thinned);
@@ -30,9 +30,11 @@ internal sealed record LoadSwitch(int FirstColumn, ColumnScale Force, SupportVec
         var fitted = new LoadSwitch(columns[0], scale, classifier);
 
         var running = new Running(fitted);
-        var right = forces.Select((force, load) => Enumerable.Range(0, force.Rows).Count(row => running.LoadAt(force.Row(row)) == load));
+        var right = forces.Select((force, load) =>
+            Enumerable.Range(0, force.Rows).Count(row => running.LoadAt(force.Row(row)) == load));
         log.Parameters.Add(new FitParameter(
-            "share of training frames with the load recognised", (double)right.Sum() / forces.Sum(force => force.Rows)));
+            "share of training frames with the load recognised",
+            (double)right.Sum() / forces.Sum(force => force.Rows)));
         return fitted;
     }
 

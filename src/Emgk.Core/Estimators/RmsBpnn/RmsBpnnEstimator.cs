@@ -12,16 +12,16 @@ internal enum LoadRemedy
     Switch,
 }
 
-/// <summary>A small sigmoid network for each joint, validated by folds within the training data (Tang et al. 2016).</summary>
+/// <summary>A small sigmoid network for each joint, validated by folds within training (Tang et al. 2016).</summary>
 internal sealed record RmsBpnnEstimator : Estimator
 {
-    [Setting("One network over all loads (pooled), the force as an input, or an SVM that picks a load's network (switch).")]
+    [Setting("One network for all loads (pooled), the force as input, or an SVM that picks a load's network (switch).")]
     public LoadRemedy Load { get; init; } = LoadRemedy.Pooled;
 
     [Setting("The number of sigmoid units; a list gives several layers.", Min = 1, Max = 1000)]
     public IReadOnlyList<int> Hidden { get; init; } = [3];
 
-    [Setting("How many networks to train, each stopped early on another fold of the training data.", Min = 2, Max = 100)]
+    [Setting("How many networks to train, each stopped early on another training fold.", Min = 2, Max = 100)]
     public int Folds { get; init; } = 10;
 
     [Setting("The most steps of Levenberg-Marquardt.", Min = 1)]
@@ -74,9 +74,7 @@ internal sealed record RmsBpnnEstimator : Estimator
     private static TrainingSet EmgAlone(TrainingSet frames, LoadSwitch chooser)
     {
         int[] columns = [.. Enumerable.Range(0, chooser.FirstColumn)];
-        return frames with
-        {
-            Segments = [.. frames.Segments.Select(each => each with { Features = each.Features.SelectColumns(columns) })],
-        };
+        var segments = frames.Segments.Select(each => each with { Features = each.Features.SelectColumns(columns) });
+        return frames with { Segments = [.. segments] };
     }
 }

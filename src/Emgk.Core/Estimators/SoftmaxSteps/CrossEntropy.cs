@@ -5,7 +5,8 @@ namespace Emgk.Core.Estimators.SoftmaxSteps;
 /// <summary>A network's mean cross-entropy on some examples, plus a penalty, as a function of its weights.</summary>
 /// <param name="classes">That of each row of the inputs, from 0.</param>
 /// <param name="balanced">Whether every class counts alike, and not every example.</param>
-internal sealed class CrossEntropy(SoftmaxNetwork network, RowMatrix inputs, int[] classes, bool balanced, double penalty)
+internal sealed class CrossEntropy(
+    SoftmaxNetwork network, RowMatrix inputs, int[] classes, bool balanced, double penalty)
 {
     private readonly double[] _importance =
     [
@@ -20,7 +21,8 @@ internal sealed class CrossEntropy(SoftmaxNetwork network, RowMatrix inputs, int
         var loss = network.AddPenalty(weights, penalty / classes.Length, gradient);
         for (var row = 0; row < classes.Length; row++)
         {
-            loss += network.AddCrossEntropy(weights, inputs.Row(row), classes[row], _importance[classes[row]], gradient);
+            var target = classes[row];
+            loss += network.AddCrossEntropy(weights, inputs.Row(row), target, _importance[target], gradient);
         }
 
         return loss;

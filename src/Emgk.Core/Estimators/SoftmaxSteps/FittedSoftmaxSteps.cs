@@ -24,7 +24,8 @@ internal sealed record FittedSoftmaxSteps(
 
         private readonly SoftmaxNetwork[] _networks =
         [
-            .. model.Joints.Select(joint => new SoftmaxNetwork([model.Inputs.Centre.Length, .. model.Hidden, joint.Steps.Length])),
+            .. model.Joints.Select(joint =>
+                new SoftmaxNetwork([model.Inputs.Centre.Length, .. model.Hidden, joint.Steps.Length])),
         ];
 
         private bool _isUnderWay;
@@ -37,7 +38,8 @@ internal sealed record FittedSoftmaxSteps(
                 var joint = model.Joints[index];
                 var step = joint.Steps[_networks[index].Classify(joint.Weights, _scaled)];
                 var angle = _isUnderWay ? _angles[index] + step : joint.Start;
-                outputs[index] = _angles[index] = model.Bounded ? Math.Clamp(angle, joint.Least, joint.Greatest) : angle;
+                _angles[index] = model.Bounded ? Math.Clamp(angle, joint.Least, joint.Greatest) : angle;
+                outputs[index] = _angles[index];
                 outputs[_angles.Length + index] = step;
             }
 

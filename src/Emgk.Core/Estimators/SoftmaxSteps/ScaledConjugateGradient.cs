@@ -49,7 +49,7 @@ internal static class ScaledConjugateGradient
 
             // 1 where the function fell as far as its quadratic model promised; NaN after an overflow.
             var agreement = 2 * (value - values[^1]) / (step * slope);
-            damping = agreement > 0.75 ? Math.Max(LeastDamping, damping / 4) : agreement >= 0.25 ? damping : damping * 4;
+            damping = Math.Max(LeastDamping, damping * (agreement > 0.75 ? 0.25 : agreement >= 0.25 ? 1 : 4));
             if (!(agreement >= 0))
             {
                 values.Add(values[^1]);

@@ -3,7 +3,7 @@ using Emgk.Core.Numerics;
 
 namespace Emgk.Core.Estimators.SoftmaxSteps;
 
-/// <summary>Any number of tanh layers under a softmax (Al-Maliki et al., eq. 1). Not safe for several threads.</summary>
+/// <summary>Tanh layers, if any, under a softmax (Al-Maliki et al., eq. 1). Not safe for several threads.</summary>
 /// <remarks>The weights are passed in: layer by layer and unit by unit, each unit's bias after its weights.</remarks>
 internal sealed class SoftmaxNetwork
 {
@@ -71,7 +71,7 @@ internal sealed class SoftmaxNetwork
         return importance * (Math.Log(total) + top - scores[target]);
     }
 
-    /// <summary>Returns half the squared weights, biases aside, times a factor, and adds the gradient of that.</summary>
+    /// <summary>Returns half the squared weights, biases aside, times a factor, and adds its gradient.</summary>
     public double AddPenalty(ReadOnlySpan<double> weights, double factor, Span<double> gradient)
     {
         var squares = 0.0;
@@ -106,7 +106,8 @@ internal sealed class SoftmaxNetwork
         return _values[^1];
     }
 
-    private void Backpropagate(ReadOnlySpan<double> weights, int layer, ReadOnlySpan<double> below, Span<double> gradient)
+    private void Backpropagate(
+        ReadOnlySpan<double> weights, int layer, ReadOnlySpan<double> below, Span<double> gradient)
     {
         var errorsBelow = layer == 0 ? [] : _errors[layer - 1].AsSpan();
         errorsBelow.Clear();

@@ -8,7 +8,7 @@ internal sealed record SoftmaxStepsEstimator : Estimator
 {
     private const double MostInOneClass = 0.9;
 
-    [Setting("The sizes of a step in degrees. Each is a class in either direction, beside the class of rest.", Above = 0)]
+    [Setting("The sizes of a step in degrees. Each is a class in either direction, beside that of rest.", Above = 0)]
     public IReadOnlyList<double> Steps { get; init; } = [5, 10];
 
     [Setting("The number of tanh units in each layer below the softmax.", Min = 1, Max = 1000)]
@@ -66,7 +66,8 @@ internal sealed record SoftmaxStepsEstimator : Estimator
 
         var network = new SoftmaxNetwork([inputs.Columns, .. Hidden, seen.Length]);
         var weights = network.InitialWeights(context.Random.Fork(joint));
-        var loss = new CrossEntropy(network, inputs, [.. steps.Select(step => Array.IndexOf(seen, step))], Balanced, Penalty);
+        int[] classes = [.. steps.Select(step => Array.IndexOf(seen, step))];
+        var loss = new CrossEntropy(network, inputs, classes, Balanced, Penalty);
         var curve = ScaledConjugateGradient.Minimise(loss.At, weights, Epochs, tolerance: 1e-4);
         context.Log.Curves.Add(new FitCurve($"{joint}, cross-entropy", curve));
         return new StepClassifier(

@@ -38,7 +38,9 @@ internal sealed record RmsDifference : Feature
             : Antagonists.Count > 0 ? input.Channels.Except(Antagonists, names)
             : input.Channels.Take((input.Width + 1) / 2);
         var signs = input.Channels.Select(channel =>
-            agonists.Contains(channel, names) ? 1.0 : Antagonists.Count == 0 || Antagonists.Contains(channel, names) ? -1 : 0);
+            agonists.Contains(channel, names) ? 1.0
+            : Antagonists.Count == 0 || Antagonists.Contains(channel, names) ? -1
+            : 0);
         return new Extractor(new RootMeanSquare().Start(input, window), [.. signs], Name);
     }
 
