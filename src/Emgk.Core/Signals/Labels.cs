@@ -5,6 +5,11 @@ internal sealed class Labels(IEnumerable<(string Name, string Value)> pairs)
 {
     public static Labels None { get; } = new([]);
 
+    /// <summary>By the first label's value, then by the next.</summary>
+    public static IComparer<Labels> Order { get; } = Comparer<Labels>.Create((a, b) => a.Pairs
+        .Zip(b.Pairs, (x, y) => NaturalOrder.Instance.Compare(x.Value, y.Value))
+        .FirstOrDefault(order => order != 0));
+
     public IReadOnlyList<(string Name, string Value)> Pairs { get; } = [.. pairs];
 
     public string? this[string name] =>
@@ -13,6 +18,17 @@ internal sealed class Labels(IEnumerable<(string Name, string Value)> pairs)
     /// <summary>Equal for labels that differ only in order or letter case.</summary>
     public string Identity => string.Join(
         '\n', Pairs.Select(pair => $"{pair.Name}={pair.Value}".ToLowerInvariant()).Order(StringComparer.Ordinal));
+
+    /// <summary>The values alone.</summary>
+    public string Values => string.Join(' ', Pairs.Select(pair => pair.Value));
+
+    /// <summary>The values that a label takes among recordings, in order.</summary>
+    public static List<string> ValuesOf(string name, IEnumerable<Labels> recordings) =>
+    [
+        .. recordings.Select(labels => labels[name] ?? "")
+            .Distinct(StringComparer.OrdinalIgnoreCase)
+            .Order(NaturalOrder.Instance),
+    ];
 
     /// <summary>The named labels, in the order given.</summary>
     public Labels Only(IEnumerable<string> names) => new(names.Select(name => (name, this[name] ?? "")));

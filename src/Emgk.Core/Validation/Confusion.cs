@@ -1,0 +1,37 @@
+namespace Emgk.Core.Validation;
+
+/// <summary>How often each class of step was estimated for each that was measured.</summary>
+/// <param name="Classes">Degrees.</param>
+/// <param name="Counts">Row by row: a row a measured class, a column an estimated one.</param>
+internal sealed record Confusion(string Joint, double[] Classes, int[] Counts)
+{
+    public int Total => Counts.Sum();
+
+    public double Accuracy => Share((measured, estimated) => measured == estimated);
+
+    public double DirectionAccuracy => Share((measured, estimated) => Math.Sign(measured) == Math.Sign(estimated));
+
+    /// <summary>A measured change counts as the class nearest to it.</summary>
+    public static Confusion Of(string joint, IReadOnlyList<double> classes, IReadOnlyList<Trace> traces, int column)
+    {
+        int Nearest(double step) => Enumerable.Range(0, classes.Count).MinBy(each => Math.Abs(classes[each] - step));
+
+        var counts = new int[classes.Count * classes.Count];
+        foreach (var trace in traces)
+        {
+            for (var frame = 0; frame < trace.Count; frame++)
+            {
+                if (!double.IsNaN(trace.Measured[frame, column]))
+                {
+                    counts[Nearest(trace.Measured[frame, column]) * classes.Count + Nearest(trace.Estimated[frame, column])]++;
+                }
+            }
+        }
+
+        return new Confusion(joint, [.. classes], counts);
+    }
+
+    private double Share(Func<double, double, bool> isRight) => Counts
+        .Where((_, cell) => isRight(Classes[cell / Classes.Length], Classes[cell % Classes.Length]))
+        .Sum() / (double)Total;
+}

@@ -1,0 +1,22 @@
+using Emgk.Core.Numerics;
+using Emgk.Core.Training;
+
+namespace Emgk.Core.Validation;
+
+/// <summary>Which of a whole recording's frames belong to a piece of it.</summary>
+internal static class FrameChoice
+{
+    /// <param name="random">Draws the order of shuffled frames; the same for every piece of the recording.</param>
+    public static Predicate<int> Of(Piece piece, Trial trial, Frames frames, SeededRandom random)
+    {
+        if (piece.IsShuffled)
+        {
+            var ranks = Enumerable.Range(0, frames.Stamps.Length).ToArray();
+            random.Fork("shuffle").Fork(trial.Labels.Identity).Shuffle<int>(ranks);
+            return frame => ranks[frame] >= piece.From * ranks.Length && ranks[frame] < piece.To * ranks.Length;
+        }
+
+        var (first, end) = (trial.RowAt(piece.From), trial.RowAt(piece.To));
+        return frame => frames.Stamps[frame].First >= first && frames.Stamps[frame].Newest < end;
+    }
+}

@@ -1,0 +1,72 @@
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Validation;
+
+/// <summary>Picks recordings by their labels: each label named must have one of the values given.</summary>
+[Shape("labels, each with a value or a list of values", """{"type": "object"}""")]
+internal sealed class LabelFilter : ICustomSetting
+{
+    private readonly MapNode _node;
+    private readonly string _path;
+    private readonly List<(MapEntry Entry, string[] Values)> _conditions;
+
+    public LabelFilter(Node node, string path)
+    {
+        _path = path;
+        _node = node as MapNode ?? throw node.Mistake(
+            $"{path} must name labels and their values, not '{node}'.", "Write it as {session: 1} or {load: [0, 2]}.");
+        _conditions =
+        [
+            .. from entry in _node.Entries
+               where entry.Value is not ScalarNode { Text: null }
+               select (entry, NodeReader.Config.Read<string[]>(entry.Value, $"{path}.{entry.Key}")),
+        ];
+    }
+
+    public bool IsEmpty => _conditions.Count == 0;
+
+    /// <summary>Letter case is ignored, and so is how a number is spelt: 2 is 02 and 2.0.</summary>
+    public static bool AreSame(string? a, string b) => a is not null
+        && (a.Equals(b, StringComparison.OrdinalIgnoreCase) || (Scalars.Number(a) is { } x && x == Scalars.Number(b)));
+
+    public bool Matches(Labels labels) =>
+        _conditions.All(condition => condition.Values.Any(value => AreSame(labels[condition.Entry.Key], value)));
+
+    /// <summary>A warning for each value that no recording has.</summary>
+    /// <exception cref="SettingException">The recordings have no such label.</exception>
+    public List<string> Check(IReadOnlyList<Labels> recordings)
+    {
+        var warnings = new List<string>();
+        foreach (var (entry, values) in _conditions)
+        {
+            CheckLabel(entry.Key, recordings, entry.Origin, _path);
+            var known = Labels.ValuesOf(entry.Key, recordings);
+            warnings.AddRange(
+                from value in values
+                where !known.Any(each => AreSame(each, value))
+                select $"{entry.Origin}: no recording has {entry.Key} '{value}' ({_path}). "
+                    + Spelling.Suggest(value, known));
+        }
+
+        return warnings;
+    }
+
+    /// <exception cref="SettingException">The recordings have no such label.</exception>
+    public static void CheckLabel(string label, IReadOnlyList<Labels> recordings, string origin, string path)
+    {
+        if (recordings[0][label] is null)
+        {
+            var known = recordings[0].Pairs.Select(pair => pair.Name).ToList();
+            throw new SettingException(
+                origin,
+                $"the recordings have no label '{label}' ({path}).",
+                known.Count > 0 ? Spelling.Suggest(label, known) : $"Put {{{label}}} in the pattern of data.files.");
+        }
+    }
+
+    public Node ToNode() => _node;
+
+    public override string ToString() =>
+        string.Join(' ', _conditions.Select(each => $"{each.Entry.Key}={string.Join('+', each.Values)}"));
+}

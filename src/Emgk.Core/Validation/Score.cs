@@ -1,0 +1,16 @@
+namespace Emgk.Core.Validation;
+
+/// <summary>One figure of a job: the last four columns of <c>metrics.csv</c>.</summary>
+internal sealed record Score(string Part, string Target, string Metric, double Value)
+{
+    public const string Test = "test";
+    public const string TestFirstHalf = "test-first-half";
+    public const string TestSecondHalf = "test-second-half";
+    public const string Train = "train";
+    public const string AllJoints = "all";
+
+    public static IReadOnlyList<string> Parts { get; } = [Test, TestFirstHalf, TestSecondHalf, Train];
+
+    public static IReadOnlyList<string> Metrics { get; } =
+        ["rmse", "mae", "nrmse", "r2", "cc", "coverage", "interval-width", "accuracy", "direction-accuracy"];
+}

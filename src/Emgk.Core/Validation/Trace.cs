@@ -1,0 +1,67 @@
+using Emgk.Core.Decoding;
+using Emgk.Core.Estimators;
+using Emgk.Core.Numerics;
+using Emgk.Core.Training;
+
+namespace Emgk.Core.Validation;
+
+/// <summary>Frames of one recording with what was measured and what was estimated at each.</summary>
+/// <param name="Windows">The length of each frame's window, in seconds.</param>
+/// <param name="Measured">
+/// What each column of <paramref name="Estimated"/> is compared with: the angle, its velocity, or its change since the
+/// previous frame. The last two are NaN where a frame has no neighbour.
+/// </param>
+/// <param name="Estimated">A column for each of <see cref="Model.Outputs"/>.</param>
+internal sealed record Trace(string Recording, double[] Times, double[] Windows, RowMatrix Measured, RowMatrix Estimated)
+{
+    public int Count => Times.Length;
+
+    /// <summary>Decodes a whole recording from its start, as a live decoder would.</summary>
+    /// <exception cref="FitException">The estimator diverged.</exception>
+    public static Trace Of(Model model, Trial trial, Frames frames)
+    {
+        var (count, joints, kinds) = (frames.Stamps.Length, model.Joints.Count, model.Estimator.Kinds);
+        var (measured, estimated) = (RowMatrix.Zeros(count, joints * kinds.Count), RowMatrix.Zeros(count, joints * kinds.Count));
+        var (run, windows) = (new EstimateRun(model), new double[count]);
+        for (var frame = 0; frame < count; frame++)
+        {
+            var stamp = frames.Stamps[frame];
+            run.Estimate(stamp, frames.Features.Row(frame)).CopyTo(estimated.Row(frame));
+            windows[frame] = (stamp.Newest - stamp.First + 1) / trial.Emg.Rate.Hertz;
+            for (var column = 0; column < measured.Columns; column++)
+            {
+                measured[frame, column] = Truth(frames, frame, column % joints, kinds[column / joints]);
+            }
+        }
+
+        return new Trace(trial.Name, frames.Times, windows, measured, estimated);
+    }
+
+    public Trace Select(int[] frames) => new(
+        Recording,
+        Array.ConvertAll(frames, frame => Times[frame]),
+        Array.ConvertAll(frames, frame => Windows[frame]),
+        Measured.SelectRows(frames),
+        Estimated.SelectRows(frames));
+
+    public Trace Slice(int first, int count) => new(
+        Recording,
+        Times[first..(first + count)],
+        Windows[first..(first + count)],
+        Measured.Slice(first, count),
+        Estimated.Slice(first, count));
+
+    private static double Truth(Frames frames, int frame, int joint, OutputKind kind)
+    {
+        if (kind is not (OutputKind.Velocity or OutputKind.Step))
+        {
+            return frames.Angles[frame, joint];
+        }
+
+        var before = frames.Stamps[frame].IsFirst ? frame : frame - 1;
+        var isLast = frame + 1 == frames.Stamps.Length || frames.Stamps[frame + 1].IsFirst;
+        var after = kind == OutputKind.Step || isLast ? frame : frame + 1;
+        var change = after == before ? double.NaN : frames.Angles[after, joint] - frames.Angles[before, joint];
+        return kind == OutputKind.Step ? change : change / (frames.Times[after] - frames.Times[before]);
+    }
+}

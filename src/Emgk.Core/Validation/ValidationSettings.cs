@@ -1,0 +1,84 @@
+using Emgk.Core.Settings;
+
+namespace Emgk.Core.Validation;
+
+internal enum Protocol
+{
+    Chronological,
+    Holdout,
+    LeaveOneOut,
+    Cross,
+    KFold,
+    Random,
+    None,
+}
+
+/// <summary>The <c>validation</c> section. A key that the protocol does not use is ignored, so it can be swept.</summary>
+internal sealed record ValidationSettings : SettingsRecord
+{
+    public const string WithinTime = "chronological";
+    public const string WithinShuffle = "random";
+
+    [Setting("A model is trained for each combination of these labels; with none, one model for all recordings.")]
+    public IReadOnlyList<string> Per { get; init; } = [];
+
+    [Setting("How a model's recordings are split into training and test data.")]
+    public Protocol Protocol { get; init; } = Protocol.Chronological;
+
+    [Setting("The share of each recording that trains; for holdout, the labels of the recordings that train.")]
+    public TrainingChoice? Train { get; init; }
+
+    [Setting("For holdout: the labels of the recordings that test. Without it, all that do not train.")]
+    public LabelFilter? Test { get; init; }
+
+    [Setting("For leave-one-out and cross: the label, or labels, whose values are taken in turn.")]
+    public IReadOnlyList<string> By { get; init; } = [];
+
+    [Setting("For k-fold: the number of contiguous blocks in each recording.", Min = 2, Max = 1000)]
+    public int Folds { get; init; } = 5;
+
+    [Setting("For cross, and for holdout whose two sets overlap: what keeps test data unseen. It is chronological "
+        + "(the default of cross), random, or a label whose values are left out in turn.")]
+    public string? Within { get; init; }
+
+    [Setting("The share of each recording that trains, unless train gives one.", Above = 0, Below = 1)]
+    public double Share { get; init; } = 0.7;
+
+    public IReadOnlyList<string> GroupLabels => Per is [var only] && Is(only, "none") ? [] : Per;
+
+    public double TrainingShare => Train?.Share ?? Share;
+
+    /// <summary>Whether training and test windows share samples.</summary>
+    public bool IsOptimistic =>
+        Protocol == Protocol.Random || (Protocol is Protocol.Cross or Protocol.Holdout && Is(Within, WithinShuffle));
+
+    /// <summary>The label that <see cref="Within"/> names, if it names one and counts.</summary>
+    public string? WithinLabel =>
+        Protocol is Protocol.Cross or Protocol.Holdout && !Is(Within, WithinTime) && !IsOptimistic ? Within : null;
+
+    public override void Validate()
+    {
+        var name = Scalars.Format(Protocol).Text;
+        if (Protocol is Protocol.LeaveOneOut or Protocol.Cross && By.Count == 0)
+        {
+            throw Mistake($"the protocol {name} needs validation.by.", "Name a label, such as 'by: trial'.");
+        }
+
+        if (Protocol == Protocol.Holdout && Train?.Filter is null && Test is null)
+        {
+            throw Mistake(
+                "the protocol holdout needs labels in validation.train or validation.test.",
+                "Write, for example, 'train: {session: 1}' and 'test: {session: 2}'.");
+        }
+
+        if (Protocol is Protocol.LeaveOneOut or Protocol.Cross
+            && By.Intersect(Per, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } both)
+        {
+            throw Mistake(
+                $"'{both}' is in both validation.per and validation.by, so each model sees only one value of it.",
+                "Remove it from one of them.");
+        }
+    }
+
+    private static bool Is(string? text, string word) => word.Equals(text, StringComparison.OrdinalIgnoreCase);
+}

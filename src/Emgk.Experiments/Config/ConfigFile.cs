@@ -1,0 +1,66 @@
+using Emgk.Core.Settings;
+using Emgk.Formats;
+
+namespace Emgk.Experiments.Config;
+
+/// <summary>A config on disk, or a built-in one.</summary>
+/// <param name="Name">Its path as the user would write it.</param>
+internal sealed record ConfigFile(string Name, bool IsBuiltIn)
+{
+    public const int MostBytes = 4 << 20;
+
+    /// <summary>What <c>data.root</c> is relative to.</summary>
+    public string Folder => IsBuiltIn ? "" : Path.GetDirectoryName(Name) ?? "";
+
+    public string Identity => IsBuiltIn ? Name : Path.GetFullPath(Name);
+
+    /// <summary>How messages name it.</summary>
+    public string Title => IsBuiltIn ? $"{Name} (built in)" : Name;
+
+    /// <summary>Looks beside the file that names it, or for a path; then in <c>./configs</c>; then built in.</summary>
+    /// <param name="origin">Where it was named.</param>
+    public static ConfigFile Find(string name, string origin, ConfigFile? from = null)
+    {
+        var (portable, folder) = (name.Replace('\\', '/'), Path.GetDirectoryName(from?.Name) ?? "");
+        string[] spellings = [portable, $"{portable}.yaml"];
+        var beside = spellings.Select(each => new ConfigFile(Shortest(folder, each), from?.IsBuiltIn ?? false));
+        IEnumerable<ConfigFile> onDisk = from is { IsBuiltIn: true }
+            ? []
+            : spellings.Select(each => new ConfigFile(Path.Combine("configs", each), IsBuiltIn: false));
+        var builtIn =
+            from known in BuiltInConfigs.Names
+            where spellings.Any(each => $"/configs/{known}".EndsWith($"/{each}", StringComparison.OrdinalIgnoreCase))
+            orderby known.Length
+            select new ConfigFile(known, IsBuiltIn: true);
+
+        // A file may extend the built-in one of its own name.
+        var found = beside.Concat(onDisk).Concat(builtIn).Where(file => file.Exists()).ToList();
+        return found.Find(file => file.Identity != from?.Identity) ?? found.FirstOrDefault() ?? throw new SettingException(
+            origin,
+            $"there is no config '{name}': not at that path, not in ./configs, and not built in.",
+            "Check the path. 'emgk list configs' names the built-in ones, and 'emgk init FOLDER' writes a new one.");
+    }
+
+    public MapNode Read()
+    {
+        if (!IsBuiltIn && new FileInfo(Name).Length > MostBytes)
+        {
+            throw new SettingException(
+                Name, $"this is over the limit of {MostBytes >> 20} MB for a config.", "Name a YAML file, not a recording.");
+        }
+
+        var text = IsBuiltIn ? BuiltInConfigs.Text(Name) : TextDecoding.ReadAllText(Name);
+        return YamlNodes.Parse(text, line => $"{Title}:{line}") as MapNode ?? throw new SettingException(
+            Title, "this is no config: it holds no keys.", "Start from 'emgk init FOLDER', which writes one.");
+    }
+
+    private bool Exists() => IsBuiltIn ? BuiltInConfigs.Has(Name) : File.Exists(Name);
+
+    private static string Shortest(string folder, string name)
+    {
+        var path = Path.Combine(folder, name);
+        return folder.Length == 0 || name.Contains('\0') ? path
+            : Path.IsPathRooted(path) ? Path.GetFullPath(path)
+            : Path.GetRelativePath(".", path).Replace('\\', '/');
+    }
+}

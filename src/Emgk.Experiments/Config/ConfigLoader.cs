@@ -1,0 +1,101 @@
+using Emgk.Core.Settings;
+
+namespace Emgk.Experiments.Config;
+
+/// <summary>
+/// Resolves a config. From weakest to strongest: the method's defaults, the files that it extends, the file itself,
+/// <c>--set</c>, and the sweep's point.
+/// </summary>
+internal sealed class ConfigLoader
+{
+    private readonly List<ConfigFile> _files = [];
+
+    private ConfigLoader()
+    {
+    }
+
+    /// <param name="assignments">Each as <c>key.path=YAML</c>.</param>
+    /// <param name="dataFolder">Replaces <c>data.root</c>.</param>
+    /// <exception cref="SettingException">Any variant has a mistake.</exception>
+    public static Experiment Load(string config, IEnumerable<string> assignments, string? dataFolder = null)
+    {
+        var (loader, file) = (new ConfigLoader(), ConfigFile.Find(config, "--config"));
+        List<Override> sets =
+        [
+            .. assignments.Select(Override.Parse),
+            .. dataFolder is null ? [] : new[] { new Override("data.root", new ScalarNode(dataFolder, "--data")) },
+        ];
+        if (sets.Find(set => set.IsWithin("extends")) is { } late)
+        {
+            throw late.Value.Mistake("extends cannot be set from the command line.", "Write it in the config.");
+        }
+
+        var written = sets.Where(set => set.IsWithin("sweep")).Aggregate(loader.Read(file), (node, set) => set.ApplyTo(node));
+        var axes = SweepAxis.AllOf(written["sweep"], sets);
+        sets.RemoveAll(set => set.IsWithin("sweep"));
+        var variants = SweepAxis.Points(axes)
+            .Select(point => loader.Resolve(written.Without("sweep").Without("extends"), sets, point))
+            .ToList();
+        var name = variants[0].Settings.Name ?? Path.GetFileNameWithoutExtension(file.Name);
+        return new Experiment(name, file, [.. axes.Select(axis => axis.Key)], variants);
+    }
+
+    private MapNode Read(ConfigFile file)
+    {
+        _files.Add(file);
+        var own = file.Read();
+        if (own["extends"] is not { } node || node is ScalarNode { Text: null })
+        {
+            return own;
+        }
+
+        var parent = ConfigFile.Find(NodeReader.Config.Read<string>(node, "extends"), node.Origin, file);
+        return _files.Any(seen => seen.Identity == parent.Identity)
+            ? throw node.Mistake($"{parent.Title} extends itself, through this line.", "Remove one 'extends'.")
+            : (MapNode)ConfigMerge.Of(Read(parent), own);
+    }
+
+    private Variant Resolve(MapNode written, List<Override> sets, Override[] point)
+    {
+        Override[] overrides = [.. sets.OrderBy(set => !set.ChoosesKind), .. point.OrderBy(set => !set.ChoosesKind)];
+        var method = overrides.LastOrDefault(set => set.Is("method"))?.Value ?? written["method"];
+        var config = overrides.Aggregate((MapNode)ConfigMerge.Of(Defaults(method), written), (node, set) => set.ApplyTo(node));
+        var settings = NodeReader.Config.Read<ExperimentSettings>(config);
+        settings = settings with { Method = settings.Method.ToLowerInvariant() };
+
+        var values = Array.ConvertAll(point, set => set.Value.ToString());
+        var name = point.Length > 0 ? string.Join(' ', point.Select(set => $"{set.Key}={set.Value}"))
+            : settings.Method != ExperimentSettings.NoMethod ? settings.Method
+            : Core.Estimators.EstimatorCatalog.All.NameOf(settings.Model);
+        return new Variant(name, values, settings, RootOf((MapNode)config["data"]!, settings.Data.Root));
+    }
+
+    private static MapNode Defaults(Node? method)
+    {
+        var name = method is null or ScalarNode { Text: null }
+            ? ExperimentSettings.DefaultMethod
+            : NodeReader.Config.Read<string>(method, "method");
+        return name.Equals(ExperimentSettings.NoMethod, StringComparison.OrdinalIgnoreCase) ? MapNode.Empty
+            : BuiltInConfigs.Has(BuiltInConfigs.MethodFile(name))
+                ? new ConfigFile(BuiltInConfigs.MethodFile(name), IsBuiltIn: true).Read()
+            : throw method!.Mistake(
+                $"there is no method '{name}'.",
+                Spelling.Suggest(name, BuiltInConfigs.Methods.Append(ExperimentSettings.NoMethod)));
+    }
+
+    // A root is relative to the file that states it, and on the command line to the working folder.
+    private string RootOf(MapNode data, string? root)
+    {
+        var stated = root is not null ? data["root"] : data["files"] ?? (data["emg"] as MapNode)?["files"];
+        var file = _files.Find(each => stated?.Origin.StartsWith($"{each.Title}:", StringComparison.Ordinal) ?? false)
+            ?? (root is null ? _files[0] : null);
+        var portable = file is null ? root! : root?.Replace('\\', '/') ?? ".";
+        if (portable == "~" || portable.StartsWith("~/", StringComparison.Ordinal))
+        {
+            portable = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + portable[1..];
+        }
+
+        var path = Path.Combine(file?.Folder ?? "", portable.Length == 0 ? "." : portable.Replace('\0', '?'));
+        return Path.IsPathRooted(path) ? Path.GetFullPath(path) : Path.GetRelativePath(".", path);
+    }
+}

@@ -1,0 +1,58 @@
+using Emgk.Core.Decomposition;
+using Emgk.Core.Settings;
+
+namespace Emgk.Experiments.Config;
+
+/// <summary>Lays one config over another: maps merge, anything else replaces, and null removes a key.</summary>
+internal static class ConfigMerge
+{
+    /// <param name="path">The keys that lead to both nodes.</param>
+    public static Node Of(Node? under, Node over, string path = "")
+    {
+        if (path is "model" or "decompose" && over is ScalarNode { Text: not null })
+        {
+            over = MapNode.Of(path == "model" ? "type" : "method", over);
+        }
+
+        if (under is not MapNode inherited || over is not MapNode own)
+        {
+            return over;
+        }
+
+        // The key stays, with null, so that it also removes what a later merge puts under it.
+        return own.Entries.Aggregate(
+            StillValid(inherited, own, path) with { Origin = own.Origin },
+            (merged, entry) => merged.With(entry with { Value = Of(merged[entry.Key], entry.Value, Join(path, entry.Key)) }));
+    }
+
+    public static string Join(string path, string key) => (path.Length == 0 ? key : $"{path}.{key}").ToLowerInvariant();
+
+    private static MapNode StillValid(MapNode inherited, MapNode own, string path)
+    {
+        if (path == "decompose" && Changed("method", inherited, own) is { } method)
+        {
+            // Decompositions share keys, and a sweep over them means the same variance for each.
+            var keys = DecompositionCatalog.All.Find(method) is { } entry ? RecordShape.Of(entry.Settings).Settings : [];
+            return new MapNode([.. inherited.Entries.Where(each => keys.Any(key => each.Is(key.Key)))]);
+        }
+
+        var startsAfresh = path switch
+        {
+            "model" => Changed("type", inherited, own) is not null,
+            "data" => IsSimulated(inherited) ? NamesFiles(own) : IsSimulated(own) && NamesFiles(inherited),
+            "data.simulate" => own.Entries.Any(study => inherited[study.Key] is null),
+            _ => false,
+        };
+        return startsAfresh ? MapNode.Empty : inherited;
+    }
+
+    private static string? Changed(string key, MapNode inherited, MapNode own) =>
+        inherited.TryGetText(key, out var old) && own.TryGetText(key, out var name)
+        && !old.Equals(name, StringComparison.OrdinalIgnoreCase)
+            ? name
+            : null;
+
+    private static bool IsSimulated(MapNode data) => data["simulate"] is not (null or ScalarNode { Text: null });
+
+    private static bool NamesFiles(MapNode data) => (data["files"] ?? (data["emg"] as MapNode)?["files"]) is not null;
+}

@@ -1,0 +1,55 @@
+using Emgk.Core.Decoding;
+using Emgk.Core.Decomposition;
+using Emgk.Core.Estimators;
+using Emgk.Core.Features;
+using Emgk.Core.Settings;
+using Emgk.Core.Training;
+using Emgk.Core.Validation;
+using Emgk.Experiments.Data;
+
+namespace Emgk.Experiments.Config;
+
+/// <summary>A whole config.</summary>
+internal sealed record ExperimentSettings : SettingsRecord
+{
+    public const string DefaultMethod = "auto";
+    public const string NoMethod = "none";
+
+    [Setting("The experiment's name; its results go to runs/<name>. Without it, the file's name.")]
+    public string? Name { get; init; }
+
+    [Setting("Another config, whose keys apply wherever this one has none.")]
+    public string? Extends { get; init; }
+
+    [Setting("Every random choice follows from it.")]
+    public long Seed { get; init; } = 1;
+
+    [Setting("The recordings, or the study to simulate.")]
+    public required DataSettings Data { get; init; }
+
+    [Setting("A built-in file of defaults for preprocess, decompose, features and model; or none.")]
+    public string Method { get; init; } = DefaultMethod;
+
+    [Setting("The filters and other steps for each stream.")]
+    public PreprocessSettings Preprocess { get; init; } = new();
+
+    [Setting("How channels become components.")]
+    public Decomposer Decompose { get; init; } = new NoDecomposition();
+
+    [Setting("The windows, and what is computed from each.")]
+    public FeatureSettings Features { get; init; } = new();
+
+    [Setting("The estimator, named by type, with its settings.")]
+    public required Estimator Model { get; init; }
+
+    [Setting("Which models are trained, and on what they are tested.")]
+    public ValidationSettings Validation { get; init; } = new();
+
+    [Setting("Keys, joined by points, each with a list of values. Every combination is a variant.")]
+    public IReadOnlyDictionary<string, Node>? Sweep { get; init; }
+
+    [Setting("Figures that every variant must reach, or the exit status is 3.")]
+    public IReadOnlyList<Requirement> Require { get; init; } = [];
+
+    public FrontEndSettings FrontEnd => new(Preprocess, Decompose, Features);
+}

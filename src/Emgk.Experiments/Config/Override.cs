@@ -1,0 +1,76 @@
+using System.Globalization;
+using Emgk.Core.Settings;
+
+namespace Emgk.Experiments.Config;
+
+/// <summary>A value for one key, from <c>--set</c> or from a sweep.</summary>
+/// <param name="Key">Keys joined by points. An item of a list is reached by its name, or its position from 1.</param>
+internal sealed record Override(string Key, Node Value)
+{
+    private const string Sweep = "sweep.";
+
+    /// <summary>Whether it can make a section start afresh, and so must come before the others.</summary>
+    public bool ChoosesKind => Key.ToLowerInvariant() is "model" or "model.type" or "decompose" or "decompose.method";
+
+    public static Override Parse(string assignment)
+    {
+        var (equals, origin) = (assignment.IndexOf('='), $"--set {assignment}");
+        if (equals < 0 || assignment[..equals].Split('.').Any(string.IsNullOrWhiteSpace))
+        {
+            throw new SettingException(origin, "this is not of the form key.path=value.", "Write it as --set model.type=ridge.");
+        }
+
+        var (key, text) = (assignment[..equals].Trim(), assignment[(equals + 1)..]);
+        try
+        {
+            return new Override(key, YamlNodes.Parse(text, _ => origin));
+        }
+        catch (SettingException) when (key.EndsWith(".files", StringComparison.OrdinalIgnoreCase))
+        {
+            // The shell has taken the quotes off a pattern such as {subject}/*.csv.
+            return new Override(key, new ScalarNode(text, origin));
+        }
+    }
+
+    public bool Is(string key) => Key.Equals(key, StringComparison.OrdinalIgnoreCase);
+
+    public bool IsWithin(string section) => Is(section) || Key.StartsWith($"{section}.", StringComparison.OrdinalIgnoreCase);
+
+    public MapNode ApplyTo(MapNode config) =>
+        (MapNode)Apply(config, IsWithin("sweep") && !Is("sweep") ? ["sweep", Key[Sweep.Length..]] : Key.Split('.'), "");
+
+    private Node Apply(Node? node, ReadOnlySpan<string> keys, string path)
+    {
+        if (keys.IsEmpty)
+        {
+            return Value is MapNode { Entries: [] } ? Value : ConfigMerge.Of(node, Value, path);
+        }
+
+        if (node is ListNode list)
+        {
+            return ApplyToItem(list, keys, path);
+        }
+
+        var (key, map) = (keys[0], node as MapNode ?? new MapNode([], Value.Origin));
+        var child = Apply(map[key], keys[1..], ConfigMerge.Join(path, key));
+        var kept = (MapNode)ConfigMerge.Of(map, MapNode.Of(key, child), path) with { Origin = map.Origin };
+        return kept.With(new MapEntry(key, child, Value.Origin));
+    }
+
+    private ListNode ApplyToItem(ListNode list, ReadOnlySpan<string> keys, string path)
+    {
+        var (key, items) = (keys[0], list.Items.ToList());
+        var names = items.ConvertAll(item => item is MapNode { Entries: [var only] } ? only.Key : item.ToString());
+        var isPosition = int.TryParse(key, CultureInfo.InvariantCulture, out var position);
+        var index = isPosition ? position - 1 : names.FindIndex(name => name.Equals(key, StringComparison.OrdinalIgnoreCase));
+        if (index < 0 || index >= items.Count)
+        {
+            throw Value.Mistake(
+                $"the list {path} has no item '{key}'.",
+                $"Name one of its items ({string.Join(", ", names)}) or a position from 1, or set the whole list.");
+        }
+
+        items[index] = Apply(items[index], isPosition ? keys[1..] : keys, path);
+        return list with { Items = items };
+    }
+}

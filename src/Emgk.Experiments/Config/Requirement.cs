@@ -1,0 +1,87 @@
+using Emgk.Core.Settings;
+using Emgk.Core.Validation;
+
+namespace Emgk.Experiments.Config;
+
+internal enum Summary
+{
+    Mean,
+    Median,
+    Each,
+}
+
+/// <summary>One item of <c>require</c>.</summary>
+internal sealed record Requirement : SettingsRecord
+{
+    [Setting("A metric of metrics.csv, such as r2 or rmse.")]
+    public required string Metric { get; init; }
+
+    [Setting("The least value allowed.")]
+    public double? AtLeast { get; init; }
+
+    [Setting("The greatest value allowed.")]
+    public double? AtMost { get; init; }
+
+    [Setting("What must keep the bounds: the mean or the median over a variant's jobs, or each job.")]
+    public Summary Of { get; init; } = Summary.Mean;
+
+    [Setting("A joint, or all.")]
+    public string Target { get; init; } = Score.AllJoints;
+
+    [Setting("The part of the data: test, test-first-half, test-second-half or train.")]
+    public string Part { get; init; } = Score.Test;
+
+    public override void Validate()
+    {
+        if (!Score.Metrics.Contains(Metric, StringComparer.OrdinalIgnoreCase))
+        {
+            throw Mistake($"there is no metric '{Metric}' (require.metric).", Spelling.Suggest(Metric, Score.Metrics));
+        }
+
+        if (!Score.Parts.Contains(Part, StringComparer.OrdinalIgnoreCase))
+        {
+            throw Mistake($"there is no part '{Part}' (require.part).", Spelling.Suggest(Part, Score.Parts));
+        }
+
+        if (AtLeast is null && AtMost is null)
+        {
+            throw Mistake("a requirement has no bound.", "Write it as {metric: r2, at-least: 0.85}.");
+        }
+    }
+
+    /// <summary>The figure that is compared, and whether it keeps the bounds. Without a figure it is missed.</summary>
+    public (double? Value, bool IsMet) Judge(IEnumerable<Score> scores)
+    {
+        var values = scores.Where(Concerns).Select(score => score.Value).Order().ToList();
+        if (values.Count == 0)
+        {
+            return (null, false);
+        }
+
+        var value = Of switch
+        {
+            Summary.Mean => values.Average(),
+            Summary.Median => (values[(values.Count - 1) / 2] + values[values.Count / 2]) / 2,
+            _ => AtMost is null || !Allows(values[0]) ? values[0] : values[^1],
+        };
+        return (value, Allows(value));
+    }
+
+    /// <summary>Such as "mean test r2 of all at least 0.85".</summary>
+    public string InWords()
+    {
+        string?[] bounds =
+        [
+            AtLeast is { } least ? $"at least {Scalars.Text(least)}" : null,
+            AtMost is { } most ? $"at most {Scalars.Text(most)}" : null,
+        ];
+        var target = Target == Score.AllJoints ? "" : $" of {Target}";
+        return $"{Scalars.Format(Of).Text} {Part} {Metric}{target} {string.Join(" and ", bounds.OfType<string>())}";
+    }
+
+    private bool Allows(double value) => !(value < AtLeast || value > AtMost);
+
+    private bool Concerns(Score score) => score.Metric.Equals(Metric, StringComparison.OrdinalIgnoreCase)
+        && score.Target.Equals(Target, StringComparison.OrdinalIgnoreCase)
+        && score.Part.Equals(Part, StringComparison.OrdinalIgnoreCase);
+}

@@ -1,0 +1,50 @@
+using Emgk.Core.Settings;
+
+namespace Emgk.Experiments.Config;
+
+/// <summary>One key of <c>sweep</c> with its values.</summary>
+internal sealed record SweepAxis(string Key, IReadOnlyList<Node> Values)
+{
+    public const int MostVariants = 10_000;
+
+    private static readonly string[] OfWholeExperiment = ["name", "extends", "sweep", "require", "slurm", "published"];
+
+    /// <param name="sets">One that sets a swept key leaves that key its one value.</param>
+    public static List<SweepAxis> AllOf(Node? sweep, IReadOnlyList<Override> sets)
+    {
+        var axes = new List<SweepAxis>();
+        foreach (var axis in sweep is null or ScalarNode { Text: null } ? [] : Read(sweep, ""))
+        {
+            var set = sets.LastOrDefault(each => each.Is(axis.Key));
+            axes.RemoveAll(earlier => earlier.Key == axis.Key);
+            axes.Add(set is null ? axis : axis with { Values = [set.Value] });
+        }
+
+        return axes.Aggregate(1.0, (count, axis) => count * axis.Values.Count) <= MostVariants
+            ? axes
+            : throw sweep!.Mistake($"the sweep is over the limit of {MostVariants} variants.", "Sweep fewer values.");
+    }
+
+    /// <summary>Every combination, with the last key changing fastest.</summary>
+    public static IEnumerable<Override[]> Points(IEnumerable<SweepAxis> axes) =>
+        axes.Aggregate<SweepAxis, IEnumerable<Override[]>>(
+            [[]],
+            (points, axis) =>
+                from point in points
+                from value in axis.Values
+                select (Override[])[.. point, new Override(axis.Key, value)]);
+
+    private static IEnumerable<SweepAxis> Read(Node node, string key) => node switch
+    {
+        MapNode map => map.Entries.SelectMany(entry => Read(entry.Value, ConfigMerge.Join(key, entry.Key))),
+        _ when key.Length == 0 => throw node.Mistake(
+            "sweep must be a map of keys and lists.", "Write it as {decompose.method: [pca, ica]}."),
+        ScalarNode { Text: null } => [],
+        _ when OfWholeExperiment.Contains(key.Split('.')[0]) => throw node.Mistake(
+            $"{key} belongs to the whole experiment, and cannot be swept.", "Remove it from sweep."),
+        ListNode { Items: [] } => throw node.Mistake($"the sweep gives {key} no values.", "List some, or remove the key."),
+        ListNode list when list.Items.DistinctBy(item => item.ToString().ToLowerInvariant()).Count() < list.Items.Count =>
+            throw node.Mistake($"the sweep gives {key} the same value twice.", "List each once."),
+        _ => [new SweepAxis(key, (node as ListNode)?.Items ?? [node])],
+    };
+}

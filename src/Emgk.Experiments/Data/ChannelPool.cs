@@ -1,0 +1,87 @@
+using Emgk.Core;
+using Emgk.Core.Decoding;
+using Emgk.Core.Settings;
+using Emgk.Formats;
+
+namespace Emgk.Experiments.Data;
+
+/// <summary>The channels of a stream's files, one file after the other, from which a config picks.</summary>
+internal sealed class ChannelPool(string stream, IReadOnlyList<SourceFile> files)
+{
+    private readonly List<(SourceFile File, int Index)> _channels =
+        [.. files.SelectMany(file => Enumerable.Range(0, file.Channels.Count).Select(index => (file, index)))];
+
+    public IReadOnlyList<string> Names { get; } = [.. files.SelectMany(file => file.Channels).Select(each => each.Name)];
+
+    public string Place => files.Count == 1 ? files[0].Path : $"{files[0].Path} (with {files.Count - 1} more)";
+
+    /// <exception cref="InputException">A selector picks nothing, or more than it can.</exception>
+    public List<PickedChannel> Pick(IEnumerable<ChannelSelector> selectors) => Distinguished(
+    [
+        .. selectors.SelectMany(selector => Among(selector).Select(index => At(index, selector)))
+            .DistinctBy(channel => (channel.File, channel.Index, channel.Name)),
+    ]);
+
+    /// <summary>Every channel but these.</summary>
+    public List<PickedChannel> PickRest(IReadOnlyList<PickedChannel> taken) =>
+        Enumerable.Range(0, Names.Count).Select(index => At(index, new ChannelSelector("*")))
+            .Where(channel => !taken.Any(channel.IsSameAs)).ToList() is [_, ..] rest
+            ? Distinguished(rest)
+            : throw new InputException(
+                Place, $"no channel is left for the {stream}.", $"Name them in data.{stream}.channels.");
+
+    public PickedChannel At(int index, ChannelSelector selector) =>
+        new(selector.Rename ?? Names[index], selector.Text, _channels[index].File, _channels[index].Index);
+
+    private List<int> Among(ChannelSelector selector)
+    {
+        var (found, asked) = (selector.Among(Names), selector.Origin.Length > 0 ? $", which {selector.Origin} asks for" : "");
+        if (found.Count == 0)
+        {
+            throw selector.Position is null
+                ? new InputException(
+                    Place, $"there is no channel '{selector.Text}'{asked}.", Spelling.Suggest(selector.Text, Names))
+                : new InputException(
+                    Place,
+                    $"there is no channel {selector.Text}{asked}: positions run from 1 to {Names.Count}, without time.",
+                    "'emgk inspect FILE' lists them.");
+        }
+
+        return found.Count == 1 || (selector.IsWildcard && selector.Rename is null) ? found : throw new InputException(
+            Place,
+            $"'{selector.Text}'{asked}{(asked.Length > 0 ? "," : "")} matches {found.Count} channels: "
+            + $"{string.Join(", ", found.Take(6).Select(index => $"{Names[index]} ({index + 1})"))}.",
+            files.Count > 1 ? SeveralFiles : "Give a position, or a name that only one has.");
+    }
+
+    private static string SeveralFiles =>
+        "Files with the same labels are one recording. If these are several, write a {label} in place of * in the pattern.";
+
+    /// <summary>Files of one channel each often call it the same, and then the file's name stands in.</summary>
+    private List<PickedChannel> Distinguished(List<PickedChannel> picked)
+    {
+        if (Repeated(picked) is not null && picked.All(channel => channel.File.Channels.Count == 1))
+        {
+            picked = picked.ConvertAll(each => each with { Name = Path.GetFileNameWithoutExtension(each.File.Path) });
+        }
+
+        return Repeated(picked) is not { } name ? picked : throw new InputException(
+            Place,
+            $"two channels of the {stream} are called '{name}'.",
+            files.Count > 1 ? SeveralFiles : "Rename them by position, as in 'channels: {left: 1, right: 2}'.");
+    }
+
+    private static string? Repeated(List<PickedChannel> picked) =>
+        picked.CountBy(channel => channel.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(name => name.Value > 1).Key;
+}
+
+/// <param name="Selector">The name, wildcard or position that picked it.</param>
+internal sealed record PickedChannel(string Name, string Selector, SourceFile File, int Index)
+{
+    public ChannelHeader Header => File.Channels[Index];
+
+    public bool IsSameAs(PickedChannel other) => File.Path == other.File.Path && Index == other.Index;
+
+    /// <param name="unit">The config's, which wins over the file's.</param>
+    public InputChannel Describe(string? unit) => new(Name, Selector, Header.Name, unit ?? Header.Unit);
+}

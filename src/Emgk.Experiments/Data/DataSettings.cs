@@ -1,0 +1,82 @@
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+using Emgk.Core.Simulation;
+using Emgk.Core.Validation;
+using Emgk.Formats;
+
+namespace Emgk.Experiments.Data;
+
+/// <summary>The <c>data</c> section.</summary>
+internal sealed record DataSettings : SettingsRecord
+{
+    [Setting("The folder of the recordings, relative to the config. --data replaces it.")]
+    public string? Root { get; init; }
+
+    [Setting("A study to simulate, in place of files.")]
+    public Study? Simulate { get; init; }
+
+    [Setting("The pattern, or patterns, of the files below root: {label} or {label:regex} reads a label, * is any text.")]
+    public IReadOnlyList<string> Files { get; init; } = [];
+
+    [Setting("For each label, values and how to respell them.")]
+    public IReadOnlyDictionary<string, IReadOnlyDictionary<string, string>>? Labels { get; init; }
+
+    [Setting("Keep only the recordings with these labels.")]
+    public LabelFilter? Where { get; init; }
+
+    [Setting("Drop the recordings that match any of these.")]
+    public IReadOnlyList<LabelFilter> Exclude { get; init; } = [];
+
+    [Setting("The sampling rate of files that do not state theirs.", Above = 0)]
+    public Frequency? Rate { get; init; }
+
+    [Setting("What settles a file that can be read in more than one way.")]
+    public ReadOptions Read { get; init; } = new();
+
+    [Setting("The EMG.")]
+    public StreamSettings Emg { get; init; } = new();
+
+    [Setting("The joint angles to estimate.")]
+    public StreamSettings Angles { get; init; } = new();
+
+    [Setting("The force or load, for methods that use one.")]
+    public StreamSettings? Force { get; init; }
+
+    /// <summary>The streams in use, the EMG first.</summary>
+    public IEnumerable<(string Name, StreamSettings Settings)> Streams =>
+        new (string Name, StreamSettings? Settings)[] { ("emg", Emg), ("angles", Angles), ("force", Force) }
+            .Where(stream => stream.Settings is not null)
+            .Select(stream => (stream.Name, stream.Settings!));
+
+    /// <summary>Without what only says which files there are, and so does not change how one of them is read.</summary>
+    public DataSettings ForReading => this with { Root = null, Files = [], Labels = null, Where = null, Exclude = [] };
+
+    public IReadOnlyList<string> PatternsOf(StreamSettings stream) => stream.Files.Count > 0 ? stream.Files : Files;
+
+    public override void Validate()
+    {
+        if (Simulate is not null && (Root is not null || Streams.Any(stream => PatternsOf(stream.Settings).Count > 0)))
+        {
+            throw Mistake(
+                "data.simulate stands in place of files, but data.root, --data or a file pattern is given too.",
+                "Remove one. To run these settings on recordings, extend this config with a data section of your own.");
+        }
+
+        if (Simulate is null && Streams.FirstOrDefault(each => PatternsOf(each.Settings).Count == 0).Name is { } stream)
+        {
+            throw Mistake(
+                $"data does not say which files hold the {stream}.",
+                $"Set data.files or data.{stream}.files to a pattern such as \"{{subject}}/{{trial}}.csv\".");
+        }
+
+        if (Angles.Unit is { } unit && Units.DegreesPer(unit) is null)
+        {
+            throw Angles.Mistake($"data.angles.unit is '{unit}', which is no unit of angle.", "Set it to deg or rad.");
+        }
+
+        if (Exclude.Any(filter => filter.IsEmpty))
+        {
+            throw Mistake("an item of data.exclude names no label.", "Write each as {subject: S3}, or remove it.");
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using Emgk.Core;
+using Emgk.Core.Decoding;
+using Emgk.Core.Signals;
+
+namespace Emgk.Experiments.Data;
+
+/// <summary>The chosen channels of one stream of one recording, on one clock.</summary>
+/// <param name="Place">Its first file, for messages.</param>
+internal sealed record LoadedStream(string Place, SampleSource Samples, IReadOnlyList<InputChannel> Channels)
+{
+    /// <param name="rate">For files that do not state theirs.</param>
+    /// <exception cref="InputException">A channel has no rate or no samples.</exception>
+    public static LoadedStream Of(
+        IReadOnlyList<PickedChannel> picked, StreamSettings settings, Frequency? rate, List<string> warnings)
+    {
+        if (picked.FirstOrDefault(channel => channel.Header.Length == 0) is { } empty)
+        {
+            throw new InputException(empty.File.Path, $"the channel '{empty.Header.Name}' has no samples.", "Leave it out.");
+        }
+
+        var parts = picked
+            .GroupBy(channel => (channel.File, Rate: RateOf(channel, rate), channel.Header.Start))
+            .Select(part => part.Key.File.Source(
+                [.. part.Select(channel => channel.Index)],
+                [.. part.Select(channel => channel.Name)],
+                part.Key.Rate,
+                part.Key.Start + settings.Offset.Seconds))
+            .ToList();
+        var (clock, place) = (parts.MaxBy(part => part.Rate.Hertz)!, picked[0].File.Path);
+        if (parts.Find(part => !part.Rate.IsCloseTo(clock.Rate)) is { } slower)
+        {
+            warnings.Add($"{place}: {slower.Channels[0]} is sampled at {slower.Rate} and {clock.Channels[0]} at "
+                + $"{clock.Rate}. The slower holds its value between samples.");
+        }
+
+        var columns = parts.SelectMany(JoinedChannel.AllOf).ToDictionary(column => column.Name);
+        return new LoadedStream(
+            place,
+            parts.Count == 1 ? clock : new JoinedSource(clock, [.. picked.Select(channel => columns[channel.Name])]),
+            [.. picked.Select(channel => channel.Describe(settings.Unit))]);
+    }
+
+    /// <summary>As angles: those in radians converted, and those of no stated unit taken to be degrees.</summary>
+    public LoadedStream InDegrees() => new(
+        Place,
+        Rearranged([.. JoinedChannel.AllOf(Samples).Select(c => c with { Gain = Units.DegreesPer(Channels[c.Column].Unit) ?? 1 })]),
+        Channels);
+
+    /// <summary>The samples under the names, in the order and in the voltage units of another recording's channels.</summary>
+    /// <exception cref="InputException">The channels are not the same.</exception>
+    public SampleSource Like(LoadedStream reference) => Rearranged(
+    [
+        .. reference.Channels.Select((wanted, index) => Counterpart(reference, index) is >= 0 and var own
+            ? new JoinedChannel(wanted.Name, Samples, own, Units.Gain(Channels[own].Unit, wanted.Unit))
+            : throw new InputException(
+                Place,
+                $"its channels ({string.Join(", ", Samples.Channels)}) are not those of {reference.Place} "
+                + $"({string.Join(", ", reference.Samples.Channels)}), and one model takes both.",
+                "Name the channels one by one in the config, by position if their names differ between files.")),
+    ]);
+
+    public SampleSource Rearranged(IReadOnlyList<JoinedChannel> columns) =>
+        columns.SequenceEqual(JoinedChannel.AllOf(Samples)) ? Samples : new JoinedSource(Samples, columns);
+
+    // What one selector picked alone is the same channel in each file, whatever it is called there.
+    private int Counterpart(LoadedStream reference, int index)
+    {
+        var wanted = reference.Channels[index];
+        var candidates = Enumerable.Range(0, Channels.Count).Where(own => Channels[own].Selector == wanted.Selector).ToList();
+        return Channels.Count != reference.Channels.Count ? -1
+            : candidates is [var only] && reference.Channels.Count(each => each.Selector == wanted.Selector) == 1 ? only
+            : candidates.FirstOrDefault(own => Channels[own].Name.Equals(wanted.Name, StringComparison.OrdinalIgnoreCase), -1);
+    }
+
+    private static Frequency RateOf(PickedChannel channel, Frequency? rate) =>
+        channel.Header.Rate ?? rate ?? throw new InputException(
+            channel.File.Path,
+            "the file does not state its sampling rate, and has no time column.",
+            "Set data.rate, as in 'rate: 1000 Hz'.");
+}

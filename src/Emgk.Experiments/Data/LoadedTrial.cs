@@ -1,0 +1,40 @@
+using Emgk.Core;
+using Emgk.Core.Estimators;
+using Emgk.Core.Features;
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+using Emgk.Core.Training;
+
+namespace Emgk.Experiments.Data;
+
+/// <summary>One recording with its channels chosen.</summary>
+/// <param name="Angles">In degrees, whatever unit its channels had in the file.</param>
+internal sealed record LoadedTrial(
+    TrialEntry Entry, LoadedStream Emg, LoadedStream Angles, LoadedStream? Force, IReadOnlyList<string> Warnings)
+{
+    /// <summary>Equal for recordings that give the same result as the reference of <see cref="Like"/>.</summary>
+    public string Arrangement =>
+        $"{Emg.Samples.Rate} {string.Join(' ', Emg.Channels.Concat(Angles.Channels).Concat(Force?.Channels ?? []))}";
+
+    /// <summary>As a model takes it whose first training recording is <paramref name="reference"/>.</summary>
+    public Trial Like(LoadedTrial reference, LoadInput load) => new(
+        Emg.Place,
+        Entry.Labels,
+        Emg.Like(reference.Emg),
+        Angles.Like(reference.Angles),
+        load == LoadInput.None ? null
+        : load == LoadInput.Force && Force is not null ? Force.Like(reference.Force!)
+        : new ConstantSource(FeatureColumn.Load, LoadLabel(), Emg.Samples));
+
+    private double LoadLabel() => Entry.Labels[FeatureColumn.Load] switch
+    {
+        null => throw new SettingException(
+            Emg.Place,
+            "the model needs the load, and this recording has no label 'load'.",
+            "Put {load} in the pattern of data.files; a model that takes the force can use data.force instead."),
+        var text => Scalars.Number(text) is { } load && double.IsFinite(load) ? load : throw new InputException(
+            Emg.Place,
+            $"the model needs the load as a number, and this recording's is '{text}'.",
+            $"Respell it, as in 'labels: {{load: {{{text}: 2}}}}'."),
+    };
+}

@@ -1,0 +1,121 @@
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+using Emgk.Core.Validation;
+
+namespace Emgk.Experiments.Data;
+
+/// <summary>Lists the recordings that a <c>data</c> section names. The labels of the EMG files tell them apart.</summary>
+internal sealed class TrialFinder(DataSettings data, string root, List<string> warnings)
+{
+    /// <exception cref="SettingException">There are none.</exception>
+    public List<TrialEntry> Find()
+    {
+        var found = data.Simulate is { } study
+            ? [.. study.Trials().Select(labels => new TrialEntry(labels, []))]
+            : Match("emg", data.Emg)
+                .GroupBy(file => file.Labels.Identity)
+                .Select(files => new TrialEntry(files.First().Labels, [.. files.Select(file => file.File)]))
+                .ToList();
+        var kept = Filter(found);
+        foreach (var (stream, settings) in data.Simulate is null ? data.Streams.Skip(1) : [])
+        {
+            kept = Join(kept, stream, settings);
+        }
+
+        return [.. kept.OrderBy(trial => trial.Labels, Labels.Order)];
+    }
+
+    private List<TrialEntry> Filter(List<TrialEntry> found)
+    {
+        var labels = found.ConvertAll(trial => trial.Labels);
+        foreach (var label in data.Labels?.Keys ?? [])
+        {
+            LabelFilter.CheckLabel(label, labels, data.Origin, "data.labels");
+        }
+
+        var unmatched = data.Where?.Check(labels) ?? [];
+        warnings.AddRange([.. unmatched, .. data.Exclude.SelectMany(filter => filter.Check(labels))]);
+        var kept = found.FindAll(trial =>
+            (data.Where?.Matches(trial.Labels) ?? true) && !data.Exclude.Any(filter => filter.Matches(trial.Labels)));
+        return kept.Count > 0 ? kept : throw data.Mistake(
+            $"data.where and data.exclude leave none of the {found.Count} recordings.",
+            unmatched.FirstOrDefault() ?? $"Loosen them. One recording has the labels {labels[0]}.");
+    }
+
+    /// <summary>A file with fewer labels than the EMG, as a calibration may have, serves all that agree with it.</summary>
+    private List<TrialEntry> Join(List<TrialEntry> trials, string stream, StreamSettings settings)
+    {
+        var files = Match(stream, settings);
+        var names = files[0].Labels.Pairs.Select(pair => pair.Name).ToList();
+        if (names.Find(name => trials[0].Labels[name] is null) is { } extra)
+        {
+            throw settings.Mistake(
+                $"the files of the {stream} have the label '{extra}', which those of the EMG lack.",
+                $"Put {{{extra}}} in both patterns, or write * in its place.");
+        }
+
+        var (exactly, byValue) = (files.ToLookup(file => file.Labels.Identity), files.ToLookup(file => Plain(file.Labels)));
+        var joined = new List<TrialEntry>();
+        foreach (var trial in trials)
+        {
+            var wanted = trial.Labels.Only(names);
+            var own = exactly.Contains(wanted.Identity) ? exactly[wanted.Identity] : byValue[Plain(wanted)];
+            if (own.Any())
+            {
+                joined.Add(trial with { Files = [.. trial.Files, .. own.Select(file => file.File)] });
+            }
+            else
+            {
+                warnings.Add($"{trial.Files[0].Path}: no file of the {stream} has the labels {wanted}, so it is left out.");
+            }
+        }
+
+        return joined.Count > 0 ? joined : throw settings.Mistake(
+            $"no file of the {stream} has the labels of an EMG file: {files[0].File.Name} has {files[0].Labels}, "
+            + $"and {trials[0].Files[0].Name} has {trials[0].Labels}.",
+            "Correct the patterns, or respell the values in data.labels.");
+    }
+
+    private static string Plain(Labels labels) => new Labels(labels.Pairs.Select(pair =>
+        (pair.Name, Scalars.Number(pair.Value) is { } number ? Scalars.Text(number) : pair.Value))).Identity;
+
+    private List<(TrialFile File, Labels Labels)> Match(string stream, StreamSettings settings)
+    {
+        if (!Directory.Exists(root))
+        {
+            throw data.Mistake($"the folder {root} does not exist.", "Correct data.root, or pass --data FOLDER.");
+        }
+
+        var (origin, texts) = (settings.Files.Count > 0 ? settings.Origin : data.Origin, data.PatternsOf(settings));
+        var patterns = texts.Select(text => new FilePattern(text, origin)).ToList();
+        var names = patterns[0].LabelNames;
+        if (patterns.Any(pattern => !pattern.LabelNames.ToHashSet(StringComparer.OrdinalIgnoreCase).SetEquals(names)))
+        {
+            throw new SettingException(origin, $"the patterns of the {stream} differ in their labels.", "Give each the same.");
+        }
+
+        var files = patterns
+            .SelectMany(pattern => pattern.Find(root).OrderBy(file => file.Name, NaturalOrder.Instance))
+            .DistinctBy(file => file.Name)
+            .Select(file => (new TrialFile(stream, file.Name, PathOf(file.Name)), Respell(file.Labels.Only(names))))
+            .ToList();
+        return files.Count > 0 ? files : throw new SettingException(
+            origin, $"no file in {root} matches \"{string.Join("\" or \"", texts)}\".", $"Correct the pattern. {Example()}");
+    }
+
+    private string PathOf(string name) => root == "." ? name : Path.Combine(root, name);
+
+    private Labels Respell(Labels labels) => new(labels.Pairs.Select(pair =>
+    {
+        var spellings = data.Labels?.GetValueOrDefault(pair.Name);
+        var spelling = spellings?.GetValueOrDefault(pair.Value)
+            ?? spellings?.FirstOrDefault(each => LabelFilter.AreSame(each.Key, pair.Value)).Value;
+        return (pair.Name, spelling ?? pair.Value);
+    }));
+
+    private string Example() =>
+        Directory.EnumerateFiles(root, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 6 })
+            .Take(3).Select(path => Path.GetRelativePath(root, path)).ToList() is [_, ..] some
+            ? $"The folder holds, for example: {string.Join(", ", some)}."
+            : "The folder holds no files.";
+}

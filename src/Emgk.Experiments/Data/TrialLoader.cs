@@ -1,0 +1,140 @@
+using Emgk.Core;
+using Emgk.Core.Numerics;
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+
+namespace Emgk.Experiments.Data;
+
+/// <summary>Reads or simulates one recording, and picks each stream's channels.</summary>
+/// <param name="mostBytesToHold">A larger file is read block by block.</param>
+internal sealed class TrialLoader(DataSettings data, TrialEntry entry, long seed, long mostBytesToHold)
+{
+    private readonly Dictionary<(string Path, Frequency? Rate), SourceFile> _files = [];
+    private readonly List<string> _warnings = [];
+
+    public static SeededRandom StudyRandom(long seed) => new SeededRandom((ulong)seed).Fork("simulation");
+
+    /// <exception cref="InputException">A file cannot be read, or lacks a channel.</exception>
+    public LoadedTrial Load()
+    {
+        var files = data.Simulate is null ? data.Streams.ToDictionary(each => each.Name, each => Read(each.Name, each.Settings)) : Simulate();
+        var streams = data.Streams.ToDictionary();
+        if (files.ContainsKey("force"))
+        {
+            streams.TryAdd("force", new StreamSettings());
+        }
+
+        var picked = Pick(streams, files);
+        var loaded = picked.ToDictionary(
+            stream => stream.Key,
+            stream => LoadedStream.Of(stream.Value, streams[stream.Key], streams[stream.Key].Rate ?? data.Rate, _warnings));
+        var (emg, angles) = (loaded["emg"], loaded["angles"].InDegrees());
+        CheckTogether(emg, angles);
+        return new LoadedTrial(entry, emg, angles, loaded.GetValueOrDefault("force"), [.. _warnings.Distinct()]);
+    }
+
+    private List<SourceFile> Read(string stream, StreamSettings settings) =>
+    [
+        .. entry.Files.Where(file => file.Stream == stream).Select(file =>
+        {
+            var rate = settings.Rate ?? data.Rate;
+            if (!_files.TryGetValue((file.Path, rate), out var source))
+            {
+                _files[(file.Path, rate)] = source = SourceFile.Read(file.Path, data.Read with { Rate = rate }, mostBytesToHold);
+                _warnings.AddRange(source.Warnings);
+            }
+
+            return source;
+        }),
+    ];
+
+    private Dictionary<string, List<SourceFile>> Simulate()
+    {
+        var trial = data.Simulate!.Simulate(entry.Labels, StudyRandom(seed));
+        (string Stream, Signal? Signal, string Unit)[] signals =
+            [("emg", trial.Emg, "mV"), ("angles", trial.Angles, Units.Degrees), ("force", trial.Force, "N")];
+        return signals.Where(each => each.Signal is not null).ToDictionary(
+            each => each.Stream,
+            each => new List<SourceFile> { SourceFile.Simulated($"simulated {each.Stream} of {entry.Name}", each.Signal!, each.Unit) });
+    }
+
+    private Dictionary<string, List<PickedChannel>> Pick(
+        Dictionary<string, StreamSettings> streams, Dictionary<string, List<SourceFile>> files)
+    {
+        var picked = new Dictionary<string, List<PickedChannel>>();
+
+        // A stream that names no channels gets what the others leave, and the EMG chooses last.
+        foreach (var (stream, settings) in streams.OrderBy(each => each.Value.Channels is null).ThenBy(each => each.Key == "emg"))
+        {
+            var own = files.GetValueOrDefault(stream) ?? throw settings.Mistake(
+                $"the simulated study records no {stream}.", $"Remove data.{stream}.");
+            var pool = new ChannelPool(stream, own);
+            if (settings.Channels is null && stream != "emg" && own.Any(file => files["emg"].Any(emg => emg.Path == file.Path)))
+            {
+                throw data.Mistake(
+                    $"data.{stream}.channels is missing, and {pool.Place} holds the EMG too.",
+                    $"Name them, from: {string.Join(", ", pool.Names.Take(40))}.");
+            }
+
+            picked[stream] = settings.Channels is { } selection
+                ? pool.Pick(selection.Selectors)
+                : pool.PickRest([.. picked.Values.SelectMany(channels => channels)]);
+            if (own.Find(file => !picked[stream].Any(channel => channel.File == file)) is { } unused
+                && picked[stream][0].File.Channels.Select(each => each.Name).SequenceEqual(unused.Channels.Select(each => each.Name)))
+            {
+                _warnings.Add($"{unused.Path}: it has the labels of {picked[stream][0].File.Path}, and none of it is "
+                    + "used. If it is another recording, write a {label} in place of * in the pattern.");
+            }
+        }
+
+        CheckTargets(picked);
+        return picked;
+    }
+
+    private void CheckTargets(Dictionary<string, List<PickedChannel>> picked)
+    {
+        foreach (var (stream, channels) in picked.Where(each => each.Key != "angles"))
+        {
+            if (channels.Find(channel => picked["angles"].Any(channel.IsSameAs)) is { } both)
+            {
+                throw data.Mistake(
+                    $"the channel '{both.Header.Name}' of {both.File.Path} is in both data.{stream} and data.angles, "
+                    + "and cannot be both input and target.",
+                    "Remove it from one of them.");
+            }
+        }
+
+        if (picked["angles"].Find(joint => joint.Name.ToLowerInvariant() is "all" or "time") is { } reserved)
+        {
+            throw new SettingException(
+                data.Angles.Origin,
+                $"a joint cannot be called '{reserved.Name}', as the tables use that word.",
+                $"Rename it, as in 'channels: {{elbow: {reserved.Selector}}}'.");
+        }
+    }
+
+    private void CheckTogether(LoadedStream emg, LoadedStream angles)
+    {
+        static string Span(SampleSource source) => $"{new Duration(source.Start)} to {new Duration(source.TimeAt(source.Length))}";
+
+        var (a, b) = (emg.Samples, angles.Samples);
+        if (a.Start >= b.TimeAt(b.Length) || b.Start >= a.TimeAt(a.Length))
+        {
+            throw new InputException(
+                angles.Place,
+                $"the angles ({Span(b)}) and the EMG of {emg.Place} ({Span(a)}) share no time.",
+                "Set data.angles.offset to bring them onto one clock.");
+        }
+
+        if ((data.Emg.Rate ?? data.Rate) is { } stated && !stated.IsCloseTo(a.Rate))
+        {
+            _warnings.Add($"{emg.Place}: the file's own rate, {a.Rate}, is used, and not the config's {stated}.");
+        }
+
+        if (angles.Channels.FirstOrDefault(joint => joint.Unit is not null && Units.DegreesPer(joint.Unit) is null) is { } odd)
+        {
+            _warnings.Add($"{angles.Place}: the angle '{odd.NameInFile}' is in {odd.Unit}, which is taken for degrees. "
+                + "Check data.angles.channels, or set data.angles.unit.");
+        }
+    }
+}

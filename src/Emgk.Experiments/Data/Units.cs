@@ -1,0 +1,27 @@
+namespace Emgk.Experiments.Data;
+
+/// <summary>The units that emgk converts between, as files spell them.</summary>
+internal static class Units
+{
+    public const string Degrees = "deg";
+
+    /// <summary>Null if it is no unit of angle.</summary>
+    public static double? DegreesPer(string? unit) => unit?.Trim().ToLowerInvariant() switch
+    {
+        "deg" or "degs" or "deg." or "degree" or "degrees" or "°" or "º" or "grad" => 1,
+        "rad" or "rads" or "radian" or "radians" => 180 / Math.PI,
+        _ => null,
+    };
+
+    /// <summary>What turns values in one unit into another; 1 unless both are known voltages.</summary>
+    public static double Gain(string? from, string? to) => MicrovoltsPer(from) / MicrovoltsPer(to) ?? 1;
+
+    public static double? MicrovoltsPer(string? unit) => unit?.Trim().ToLowerInvariant() switch
+    {
+        "v" or "volt" or "volts" => 1e6,
+        "mv" or "millivolt" or "millivolts" => 1e3,
+        "uv" or "\u00b5v" or "\u03bcv" or "microvolt" or "microvolts" => 1,
+        "nv" => 1e-3,
+        _ => null,
+    };
+}
