@@ -15,6 +15,9 @@ internal sealed record DataSettings : SettingsRecord
     [Setting("A study to simulate, in place of files.")]
     public Study? Simulate { get; init; }
 
+    [Setting("Whether the files hold simulated signals, as those of 'emgk simulate' do. Results are then marked so.")]
+    public bool Simulated { get; init; }
+
     [Setting("The pattern, or patterns, of the files below root: {label} or {label:regex} reads a label, * is any text.")]
     public IReadOnlyList<string> Files { get; init; } = [];
 
@@ -41,6 +44,8 @@ internal sealed record DataSettings : SettingsRecord
 
     [Setting("The force or load, for methods that use one.")]
     public StreamSettings? Force { get; init; }
+
+    public bool IsSimulated => Simulated || Simulate is not null;
 
     /// <summary>The streams in use, the EMG first.</summary>
     public IEnumerable<(string Name, StreamSettings Settings)> Streams =>

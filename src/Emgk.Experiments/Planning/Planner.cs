@@ -1,0 +1,84 @@
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+using Emgk.Core.Validation;
+using Emgk.Experiments.Config;
+using Emgk.Experiments.Data;
+
+namespace Emgk.Experiments.Planning;
+
+/// <summary>Finds an experiment's recordings and lists its jobs, without reading any recording.</summary>
+internal sealed class Planner
+{
+    private readonly List<string> _warnings = [];
+    private readonly Dictionary<string, List<TrialEntry>> _found = [];
+
+    private Planner()
+    {
+    }
+
+    /// <exception cref="SettingException">A variant has no recordings, or no split of them.</exception>
+    public static Plan Of(Experiment experiment)
+    {
+        var planner = new Planner();
+        var jobs = experiment.Variants.SelectMany(planner.JobsOf)
+            .GroupBy(job => job.Group.Name)
+            .SelectMany(group => group.GroupBy(job => job.Fold.Name).SelectMany(fold => fold))
+            .ToList();
+        return new Plan(experiment, jobs, [.. planner._warnings.Distinct()]);
+    }
+
+    private List<Job> JobsOf(Variant variant)
+    {
+        var (trials, validation) = (Find(variant), variant.Settings.Validation);
+        CheckLabels(validation, trials.ConvertAll(trial => trial.Labels));
+        var all = trials.GroupBy(trial => trial.Labels.Only(validation.GroupLabels).Identity)
+            .Select(members => new Group(members.First().Labels.Only(validation.GroupLabels), [.. members]))
+            .OrderBy(group => group.Labels, Labels.Order)
+            .SelectMany(group => new Splits(validation, [.. group.Trials.Select(trial => trial.Labels)]).Folds()
+                .Select(fold => new Job(variant, group, fold)))
+            .ToLookup(job => Lack(job) is null);
+        if (!all[true].Any())
+        {
+            throw validation.Mistake(
+                $"no model can be trained and tested: {Lack(all[false].First())}",
+                "Each model needs recordings on both sides of the split. Check validation.per, by, train and test.");
+        }
+
+        _warnings.AddRange(all[false].Select(job => $"{validation.Origin}: a job is left out, as {Lack(job)}"));
+        return [.. all[true]];
+    }
+
+    private static string? Lack(Job job) =>
+        job.Fold.Train.Count == 0 ? $"the fold {job.Fold.Name} of the group {job.Group.Name} has nothing to train on."
+        : job.Fold.Test.Count == 0 && job.Settings.Validation.Protocol != Protocol.None
+            ? $"the fold {job.Fold.Name} of the group {job.Group.Name} has nothing to test on."
+        : null;
+
+    private List<TrialEntry> Find(Variant variant)
+    {
+        var key = $"{variant.Root}\n{Storage.ContentHash.OfSettings(variant.Settings.Data)}";
+        return _found.TryGetValue(key, out var trials)
+            ? trials
+            : _found[key] = new TrialFinder(variant.Settings.Data, variant.Root, _warnings).Find();
+    }
+
+    private void CheckLabels(ValidationSettings validation, List<Labels> recordings)
+    {
+        void Check(string key, IEnumerable<string> labels) => labels.ToList().ForEach(label =>
+            LabelFilter.CheckLabel(label, recordings, validation.Origin, $"validation.{key}"));
+
+        Check("per", validation.GroupLabels);
+        Check("by", validation.Protocol is Protocol.LeaveOneOut or Protocol.Cross ? validation.By : []);
+        Check("within", validation.WithinLabel is { } within ? [within] : []);
+        if (validation.Protocol == Protocol.Holdout)
+        {
+            _warnings.AddRange(validation.Train?.Filter?.Check(recordings) ?? []);
+            _warnings.AddRange(validation.Test?.Check(recordings) ?? []);
+        }
+        else if (validation.Train?.Filter is not null || validation.Test is not null)
+        {
+            _warnings.Add($"{validation.Origin}: labels in validation.train and test count only for the protocol "
+                + $"holdout, and this is {Scalars.Format(validation.Protocol)}.");
+        }
+    }
+}

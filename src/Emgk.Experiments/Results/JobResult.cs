@@ -1,0 +1,45 @@
+using Emgk.Core;
+using Emgk.Core.Estimators;
+using Emgk.Core.Validation;
+using Emgk.Experiments.Planning;
+using Emgk.Experiments.Running;
+using Emgk.Experiments.Storage;
+
+namespace Emgk.Experiments.Results;
+
+/// <summary>What came of one job, in this run or an earlier one.</summary>
+internal sealed record JobResult(Job Job, Chore Chore, Basis ModelBasis, Basis ScoreBasis)
+{
+    /// <summary>Null if no model came of it.</summary>
+    public FitSummary? Fit { get; set; }
+
+    /// <summary>Null if it failed or was only trained.</summary>
+    public Evaluation? Evaluation { get; set; }
+
+    /// <summary>Whether this run fitted its model.</summary>
+    public bool WasFitted { get; set; }
+
+    public Failure? Failure => Chore.Failure;
+
+    public IReadOnlyList<Score> Scores => Failure is null ? Evaluation?.Scores ?? [] : [];
+
+    /// <summary>The part that speaks for the job: <c>test</c>, or <c>train</c> where nothing tests.</summary>
+    public string MainPart => Job.Fold.Test.Count > 0 ? Score.Test : Score.Train;
+
+    public double? Value(string part, string target, string metric) =>
+        Scores.FirstOrDefault(score => (score.Part, score.Target, score.Metric) == (part, target, metric))?.Value;
+}
+
+/// <summary>What tables and reports need to know of a model without loading it.</summary>
+/// <param name="WhyOfflineOnly">A clause; null if it can decode live.</param>
+/// <param name="Seconds">How long the fit took when it was done.</param>
+internal sealed record FitSummary(
+    IReadOnlyList<string> Joints,
+    IReadOnlyList<OutputKind> Kinds,
+    string? WhyOfflineOnly,
+    int TrainingFrames,
+    double Seconds,
+    FitLog Log);
+
+/// <param name="Confusions">One for each joint, if the estimator classifies steps.</param>
+internal sealed record Evaluation(IReadOnlyList<Score> Scores, IReadOnlyList<Confusion> Confusions, int TestFrames);

@@ -1,0 +1,111 @@
+using Emgk.Core;
+using Emgk.Core.Decoding;
+using Emgk.Core.Training;
+using Emgk.Core.Validation;
+using Emgk.Experiments.Config;
+using Emgk.Experiments.Running;
+using Emgk.Experiments.Storage;
+
+namespace Emgk.Experiments.Results;
+
+/// <summary>Everything that a run's tables and report are made from. It serves while the run holds its folder.</summary>
+internal sealed class RunOutcome
+{
+    public const string TableSet = "tables";
+    public const string SummarySet = "summary";
+    public const string ReportSet = "report";
+
+    private const long MostBytesToPreview = 16 << 20;
+
+    /// <param name="findings">The data checks' warnings.</param>
+    public RunOutcome(ExperimentRun run, Stage stage, IReadOnlyList<JobResult> results, IReadOnlyList<string> findings)
+    {
+        (Run, Stage) = (run, stage);
+        var byVariant = results.ToLookup(result => result.Job.Variant.Name);
+        Variants = [.. Experiment.Variants.Select(each => new VariantResult(each, [.. byVariant[each.Name]]))];
+        Jobs = [.. Variants.SelectMany(variant => variant.Jobs)];
+        DataWarnings = [.. run.Plan.Warnings, .. findings];
+    }
+
+    /// <summary>The sets of outputs that are made from all jobs together.</summary>
+    public static IReadOnlyList<string> Sets { get; } = [TableSet, SummarySet, ReportSet];
+
+    public ExperimentRun Run { get; }
+
+    public Stage Stage { get; }
+
+    public Experiment Experiment => Run.Plan.Experiment;
+
+    /// <summary>In the sweep's order. In a shard, some have no jobs.</summary>
+    public IReadOnlyList<VariantResult> Variants { get; }
+
+    /// <summary>Those of this shard, by variant, group and fold.</summary>
+    public IReadOnlyList<JobResult> Jobs { get; }
+
+    public IReadOnlyList<string> DataWarnings { get; }
+
+    /// <summary>Each distinct warning of the fits, with the jobs that it is about.</summary>
+    public IEnumerable<string> FitWarnings =>
+        from result in Jobs
+        from warning in result.Fit?.Log.Warnings.Distinct() ?? []
+        group result.Job.Name by warning into jobs
+        select $"{jobs.First()}{(jobs.Count() > 1 ? $" and {jobs.Count() - 1} more" : "")}: {jobs.Key}";
+
+    /// <summary>Each item of <c>require</c> for each variant; none in a shard, which has only some of the jobs.</summary>
+    public IEnumerable<Verdict> Verdicts =>
+        from variant in Run.Options.Shard.IsWhole && Stage >= Stage.Evaluate ? Variants : []
+        from requirement in Experiment.Settings.Require
+        let judged = requirement.Judge(variant.Jobs.SelectMany(result => result.Scores))
+        select new Verdict(variant.Variant.Name, requirement.InWords(), judged.Value, judged.IsMet);
+
+    public static Basis JobsBasis(IEnumerable<JobResult> results) => new Basis("").With(
+        "jobs",
+        ContentHash.Of(string.Join('\n', results.Select(each => $"{each.Job.Name} {each.ScoreBasis.Key}").Order(StringComparer.Ordinal))));
+
+    /// <summary>Writes one of <see cref="Sets"/>, unless it is there as this outcome would write it.</summary>
+    /// <param name="writer">Changes with the code that writes it.</param>
+    public void Publish(string set, string writer, Action<OutputSet> write)
+    {
+        var notes = Jobs.Select(result => result.Failure?.Message).Concat(DataWarnings).Append($"{Run.Options.Shard}");
+        var settings = Experiment.Variants.Select(variant => ContentHash.OfSettings(variant.Settings)).Append(Experiment.Name);
+        var basis = JobsBasis(Jobs).With("notes", ContentHash.Of(string.Join('\n', notes.Concat(settings).Append(writer))));
+        if (Run.WhyWrite(set, basis) is not null)
+        {
+            Run.Outputs.Write(set, basis, write);
+        }
+    }
+
+    /// <summary>The frames of a job's <see cref="JobResult.MainPart"/>; none if it failed.</summary>
+    public IReadOnlyList<Trace> TracesOf(JobResult result) =>
+        result.Scores.Count == 0 ? [] : Stored(Run.Cache.Traces, result.ScoreBasis);
+
+    /// <summary>The model of a job that has a <see cref="JobResult.Fit"/>.</summary>
+    public Model ModelOf(JobResult result) => Stored(Run.Cache.Models, result.ModelBasis);
+
+    /// <summary>Reads a job's first training recording again, to show what its model is given.</summary>
+    public Trial FirstTrialOf(JobResult result)
+    {
+        var job = result.Job;
+        var loaded = Run.Recordings.Open(job.Settings, job.Group.Trials[job.Fold.Train[0].Recording], MostBytesToPreview).Trial;
+        return loaded.Like(loaded, job.Settings.Model.LoadInput);
+    }
+
+    private T Stored<T>(CacheShelf<T> shelf, Basis basis)
+        where T : class
+    {
+        if (shelf.Read(basis) is { } stored)
+        {
+            return stored;
+        }
+
+        shelf.Drop(basis);
+        throw new InputException(
+            Run.Folder["cache"], "a stored result was damaged, and has been dropped.", "Run the same command again.");
+    }
+}
+
+internal sealed record VariantResult(Variant Variant, IReadOnlyList<JobResult> Jobs);
+
+/// <summary>Whether a variant keeps one item of <c>require</c>.</summary>
+/// <param name="Value">Null if no job gives the figure.</param>
+internal sealed record Verdict(string Variant, string Requirement, double? Value, bool IsMet);

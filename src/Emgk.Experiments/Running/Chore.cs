@@ -1,0 +1,52 @@
+using System.Diagnostics;
+
+namespace Emgk.Experiments.Running;
+
+/// <summary>A piece of a run that succeeds or fails on its own: a job, or one recording's file of a stage.</summary>
+/// <param name="why">Why it is to be done, as a clause; null if an earlier result serves.</param>
+internal sealed class Chore(string name, string? why)
+{
+    public const string IsNew = "it is new";
+
+    public string Name => name;
+
+    public string? Why => why;
+
+    /// <summary>Is let go of once it has run, and with it the recordings that it holds.</summary>
+    public Action? Work { get; set; }
+
+    public Failure? Failure { get; private set; }
+
+    public double Seconds { get; private set; }
+
+    public string State => Failure is not null ? "failed" : why is null ? "reused" : Work is null ? "done" : "pending";
+
+    /// <summary>Says what is redone and why, and does it.</summary>
+    /// <param name="noun">What the chores are, in the plural.</param>
+    public static void RunAll(IReadOnlyList<Chore> chores, string noun, RunOptions options)
+    {
+        var (pending, done) = (chores.Where(chore => chore.Why is not null).ToList(), 0);
+        options.Log.Information(
+            "{Noun}: {Pending} to do, {Reused} reused.", noun, pending.Count, chores.Count - pending.Count);
+        foreach (var (reason, count) in pending.Where(chore => chore.Why != IsNew).CountBy(chore => chore.Why!))
+        {
+            options.Log.Information("Redoing {Count}: {Reason}.", count, reason);
+        }
+
+        options.OnProgress(0, pending.Count);
+        Workers.Map(pending, options.Threads, chore =>
+        {
+            chore.Run();
+            options.Log.Debug(chore.Failure?.Error, "{Name}: {State} in {Seconds:0.00} s.", chore.Name, chore.State, chore.Seconds);
+            options.OnProgress(Interlocked.Increment(ref done), pending.Count);
+            return chore;
+        });
+    }
+
+    private void Run()
+    {
+        var started = Stopwatch.GetTimestamp();
+        Failure = Failure.Of(Work!);
+        (Work, Seconds) = (null, Stopwatch.GetElapsedTime(started).TotalSeconds);
+    }
+}

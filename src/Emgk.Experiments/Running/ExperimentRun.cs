@@ -1,0 +1,60 @@
+using Emgk.Experiments.Planning;
+using Emgk.Experiments.Storage;
+
+namespace Emgk.Experiments.Running;
+
+/// <summary>One command's use of a run folder: what every stage needs. Disposing it unlocks the folder.</summary>
+internal sealed class ExperimentRun : IDisposable
+{
+    private IDisposable? _lock;
+
+    /// <summary>Hashes the input files, and writes nothing.</summary>
+    public ExperimentRun(Plan plan, RunOptions options)
+    {
+        (Plan, Options, Jobs) = (plan, options, options.Shard.Of(plan.Jobs));
+        Folder = new RunFolder(options.Folder);
+        Folder.CheckIsFree();
+        Outputs = new Outputs(Folder);
+        Cache = new ResultCache(Folder, trustsEarlier: !options.Force);
+        Inputs = new InputFiles(Jobs, options.Threads);
+        Bases = new Bases(Inputs);
+        Recordings = new Recordings(Inputs, Bases, Cache);
+    }
+
+    public Plan Plan { get; }
+
+    public RunOptions Options { get; }
+
+    /// <summary>Those of this shard.</summary>
+    public IReadOnlyList<Job> Jobs { get; }
+
+    public RunFolder Folder { get; }
+
+    public Outputs Outputs { get; }
+
+    public ResultCache Cache { get; }
+
+    public InputFiles Inputs { get; }
+
+    public Bases Bases { get; }
+
+    public Recordings Recordings { get; }
+
+    public DateTimeOffset Started { get; } = DateTimeOffset.UtcNow;
+
+    /// <summary>Creates the folder if need be, and waits until no other run is in the way.</summary>
+    public void Enter() => _lock ??= Folder.Enter(
+        isShared: !Options.Shard.IsWhole,
+        () => Options.Log.Information("Waiting for another run in {Folder} to end.", Folder.Root));
+
+    public Sharing Share(long mostBytesToHold) => new(Bases, Recordings, Cache, mostBytesToHold);
+
+    /// <summary>Null if a set of outputs can stay as it is.</summary>
+    public string? WhyWrite(string set, Basis basis) =>
+        Options.Force ? "--force was given"
+        : Outputs.IsCurrent(set, basis) ? null
+        : Outputs.BasisOf(set) is { } earlier ? basis.ChangeSince(earlier) ?? "its file is missing or was changed"
+        : Chore.IsNew;
+
+    public void Dispose() => _lock?.Dispose();
+}

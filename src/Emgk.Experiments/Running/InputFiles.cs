@@ -1,0 +1,50 @@
+using Emgk.Core;
+using Emgk.Experiments.Data;
+using Emgk.Experiments.Planning;
+using Emgk.Experiments.Storage;
+
+namespace Emgk.Experiments.Running;
+
+/// <summary>The files that some jobs read, as they were when the run began.</summary>
+internal sealed class InputFiles
+{
+    private readonly Dictionary<string, InputFile> _byPath;
+
+    public InputFiles(IEnumerable<Job> jobs, int threads)
+    {
+        var files = jobs.DistinctBy(job => (object)job.Group.Trials).SelectMany(job => job.Group.Trials)
+            .SelectMany(trial => trial.Files)
+            .DistinctBy(file => file.Path)
+            .ToList();
+        All = Workers.Map(files, threads, file =>
+        {
+            var (bytes, changed) = Stamp(file.Path);
+            return new InputFile(file.Name, file.Path, bytes, changed, ContentHash.OfFile(file.Path) ?? "unreadable");
+        });
+        _byPath = All.ToDictionary(file => file.Path);
+    }
+
+    public IReadOnlyList<InputFile> All { get; }
+
+    public InputFile this[TrialFile file] => _byPath[file.Path];
+
+    /// <summary>Keeps a result from being stored under the hash of other bytes than it came from.</summary>
+    public void CheckUnchanged(TrialEntry entry)
+    {
+        if (entry.Files.FirstOrDefault(file => Stamp(file.Path) != (this[file].Bytes, this[file].Changed)) is { } file)
+        {
+            throw new InputException(file.Path, "the file changed during the run.", "Run again once it is complete.");
+        }
+    }
+
+    private static (long Bytes, DateTime Changed) Stamp(string path)
+    {
+        var file = new FileInfo(path);
+        return (file.LinkTarget is null ? file : file.ResolveLinkTarget(true)) is FileInfo { Exists: true } found
+            ? (found.Length, found.LastWriteTimeUtc)
+            : default;
+    }
+}
+
+/// <param name="Name">Its path below <c>data.root</c>.</param>
+internal sealed record InputFile(string Name, string Path, long Bytes, DateTime Changed, string Hash);

@@ -1,0 +1,133 @@
+using Emgk.Core.Decoding;
+using Emgk.Experiments.Results;
+using Emgk.Experiments.Storage;
+
+namespace Emgk.Experiments.Running;
+
+/// <summary>Trains, and from <see cref="Stage.Evaluate"/> on also scores, the jobs whose results are not at hand.</summary>
+internal sealed class JobRunner(ExperimentRun run, Stage stage)
+{
+    // Fitting passes over a recording several times, so all but the very largest are held.
+    private const long MostBytesToHold = 1L << 30;
+
+    private bool Scores => stage >= Stage.Evaluate;
+
+    /// <summary>Decides what is to be done and checks its settings. It writes nothing.</summary>
+    public List<JobResult> Prepare()
+    {
+        var results = run.Jobs.Select(job => (Job: job, Model: run.Bases.Model(job)))
+            .Select(each => (each.Job, each.Model, Scores: run.Bases.Scores(each.Job, each.Model)))
+            .ToList();
+        var prepared = Workers.Map(results, run.Options.Threads, each => Recall(each.Job, each.Model, each.Scores)).ToList();
+        var pending = prepared.FindAll(result => result.Chore.Why is not null);
+
+        // With few jobs the last would leave cores idle, so each may use them all.
+        var threads = pending.Count < 4 * run.Options.Threads ? run.Options.Threads : 1;
+        var (sharing, models) = (run.Share(MostBytesToHold), new Dictionary<string, Lazy<Trained>>());
+        var data = pending.ConvertAll(result => sharing.DataOf(result.Job, Stage.Features));
+        foreach (var (result, own) in pending.Zip(data))
+        {
+            models.TryAdd(result.ModelBasis.Key, Train(own, result.ModelBasis, threads));
+            result.Chore.Work = Finish(result, own, models[result.ModelBasis.Key], threads);
+        }
+
+        var uses = data.SelectMany(own => own.Recordings.Select(recording => (own.Job.Variant, recording)));
+        Preflight.Check(uses, stage, run.Options.Threads, isAll: pending.Count == prepared.Count);
+        return prepared;
+    }
+
+    public RunOutcome Run()
+    {
+        // Another run may be writing the very results that this one needs. A new folder waits for the checks.
+        if (RunFolder.IsOne(run.Folder.Root))
+        {
+            run.Enter();
+        }
+
+        var results = Prepare();
+        run.Enter();
+        WithdrawEarlier(results);
+        Chore.RunAll(results.ConvertAll(result => result.Chore), "Jobs", run.Options);
+        return new RunOutcome(run, stage, results, run.Recordings.Warnings(run.Jobs, MostBytesToHold, run.Options.Threads));
+    }
+
+    private JobResult Recall(Planning.Job job, Basis model, Basis scores)
+    {
+        var fit = run.Cache.Models.Has(model) ? run.Cache.Fits.Find(model) : null;
+        var evaluation = Scores && run.Cache.Traces.Has(scores) ? run.Cache.Scores.Find(scores) : null;
+        var why = run.WhyWrite(run.Plan.ModelPath(job), model)
+            ?? (fit is null ? "the cache lacks its fit" : null)
+            ?? (!Scores || evaluation is not null ? null : WhyScore(job, scores));
+        return new JobResult(job, new Chore(job.Name, why), model, scores) { Fit = fit, Evaluation = evaluation };
+    }
+
+    private string WhyScore(Planning.Job job, Basis scores) =>
+        run.Outputs.BasisOf(ScoreSet(job)) is { } earlier && scores.ChangeSince(earlier) is { } change
+            ? $"{change}, so its model is scored again"
+            : "its model is reused, and is yet to be scored";
+
+    // No file belongs to it: its receipt only tells a later run what has changed.
+    private string ScoreSet(Planning.Job job) => $"scores/{run.Plan.ModelPath(job)}";
+
+    private Lazy<Trained> Train(JobData data, Basis basis, int threads) => new(() =>
+    {
+        if (run.Cache.Fits.Find(basis) is { } known && run.Cache.Models.Find(basis) is { } stored)
+        {
+            return new Trained(stored, known, IsReused: true);
+        }
+
+        var (model, summary) = Training.Fit(data, threads);
+        return new Trained(run.Cache.Models.Store(basis, model), run.Cache.Fits.Store(basis, summary), IsReused: false);
+    });
+
+    private Action Finish(JobResult result, JobData data, Lazy<Trained> trained, int threads) => () =>
+    {
+        var path = run.Plan.ModelPath(result.Job);
+        (result.Fit, result.WasFitted) = (trained.Value.Summary, !trained.Value.IsReused);
+        if (run.WhyWrite(path, result.ModelBasis) is not null)
+        {
+            run.Outputs.Write(path, result.ModelBasis, files =>
+                files.Add(path, file => run.Cache.Models.CopyTo(result.ModelBasis, file)));
+        }
+
+        if (Scores && result.Evaluation is null)
+        {
+            var (evaluation, traces) = Scoring.Score(data, trained.Value.Model, threads);
+            run.Cache.Traces.Store(result.ScoreBasis, traces);
+            result.Evaluation = run.Cache.Scores.Store(result.ScoreBasis, evaluation);
+            run.Outputs.Write(ScoreSet(result.Job), result.ScoreBasis, _ => { });
+        }
+    };
+
+    /// <summary>Should this run be cut short, nothing of an earlier config is left to pass for its result.</summary>
+    private void WithdrawEarlier(List<JobResult> results)
+    {
+        using var tables = run.Folder.LockTables();
+        var jobs = RunOutcome.JobsBasis(results).Lines;
+        foreach (var set in RunOutcome.Sets.Where(set => run.Outputs.BasisOf(set)?.Lines.StartsWith(jobs, StringComparison.Ordinal) == false))
+        {
+            run.Outputs.Withdraw(set);
+        }
+
+        foreach (var result in results.Where(result => result.Chore.Why is not null))
+        {
+            var path = run.Plan.ModelPath(result.Job);
+            if (run.Outputs.BasisOf(path)?.Lines != result.ModelBasis.Lines)
+            {
+                run.Outputs.RemoveFiles(path);
+            }
+        }
+
+        if (run.Options.Shard.IsWhole && run.Outputs.KeepOnly("models", run.Jobs.Select(run.Plan.ModelPath)) is > 0 and var count)
+        {
+            run.Options.Log.Information("Models of an earlier config taken out of models/: {Count}. The cache keeps them.", count);
+        }
+
+        if (results.Any(result => result.Chore.Why is not null))
+        {
+            RunRecord.Write(new RunOutcome(run, stage, results, []));
+        }
+    }
+
+    private sealed record Trained(Model Model, FitSummary Summary, bool IsReused);
+}

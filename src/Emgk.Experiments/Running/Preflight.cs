@@ -1,0 +1,70 @@
+using Emgk.Core.Decoding;
+using Emgk.Core.Estimators;
+using Emgk.Core.Preprocessing;
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+using Emgk.Experiments.Config;
+
+namespace Emgk.Experiments.Running;
+
+/// <summary>Tries the settings on the first recordings before any work starts. The jobs then use what was read.</summary>
+internal static class Preflight
+{
+    private const long MostBytes = 128 << 20;
+
+    /// <param name="isAll">Whether the run has no earlier results besides.</param>
+    /// <exception cref="Core.InputException">A setting does not fit a recording, or no recording can be read.</exception>
+    public static void Check(
+        IEnumerable<(Variant Variant, SharedRecording Recording)> uses, Stage stage, int threads, bool isAll)
+    {
+        // Each variant's first recording comes before any variant's second.
+        var ordered = uses.DistinctBy(use => (use.Variant.Name, use.Recording))
+            .GroupBy(use => use.Variant.Name)
+            .SelectMany(variant => variant.Index())
+            .OrderBy(use => use.Index)
+            .Select(use => use.Item)
+            .GroupBy(use => use.Recording, use => use.Variant.Settings)
+            .ToList();
+        var bytes = 0L;
+        var first = ordered.TakeWhile((uses, index) => (bytes += uses.Key.Bytes) <= MostBytes || index < threads).ToList();
+        var failures = Workers.Map(first, threads, uses => Failure.Of(() => _ = uses.Key.Trial));
+        var isHopeless = isAll && first.Count == ordered.Count && failures.All(failure => failure is { IsOfInput: true });
+        if (failures.FirstOrDefault(failure => isHopeless || failure?.Error is SettingException) is { } fatal)
+        {
+            throw fatal.Error;
+        }
+
+        var readable = first.Where((_, index) => failures[index] is null)
+            .SelectMany(uses => uses.Select(settings => (Settings: settings, uses.Key.Trial)))
+            .DistinctBy(use => (use.Settings, use.Trial.Arrangement, use.Trial.Angles.Samples.Rate));
+        foreach (var (settings, trial) in readable)
+        {
+            if (Failure.Of(() => Check(settings, trial, stage)) is { Error: SettingException mistake })
+            {
+                throw mistake;
+            }
+        }
+    }
+
+    private static void Check(ExperimentSettings settings, Data.LoadedTrial loaded, Stage stage)
+    {
+        var angles = loaded.Angles.Samples;
+        ProcessorChain.Of(settings.Preprocess.Angles, new SignalLayout(angles.Channels, angles.Rate, loaded.Angles.Place));
+        var trial = loaded.Like(loaded, stage < Stage.Features ? LoadInput.None : settings.Model.LoadInput);
+        var frontEnd = settings.FrontEnd.Unfitted(trial);
+
+        // What a decomposition calls its components is only known once it is fitted.
+        if (stage >= Stage.Features && settings.Decompose is Core.Decomposition.NoDecomposition)
+        {
+            var columns = Framer.ColumnsOf(frontEnd, trial.Layout);
+            if (stage >= Stage.Train)
+            {
+                settings.Model.Check(new FrameLayout(columns, angles.Channels, frontEnd.Step));
+            }
+        }
+        else if (stage >= Stage.Features)
+        {
+            settings.Features.StartCutter(frontEnd.StartChain(trial.Layout).Output);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using Emgk.Core;
+using Emgk.Core.Decoding;
+using Emgk.Core.Validation;
+using Emgk.Experiments.Checks;
+using Emgk.Experiments.Results;
+using Emgk.Experiments.Storage;
+
+namespace Emgk.Experiments.Running;
+
+/// <summary>What a run folder keeps so that it need not be done again. Deleting it loses only time.</summary>
+internal sealed class ResultCache(RunFolder folder, bool trustsEarlier)
+{
+    public CacheShelf<Findings> Checks { get; } =
+        new(folder, "checks", new("EMGKCHCK", Version: 1, "data check"), trustsEarlier);
+
+    public CacheShelf<FittedFrontEnd> FrontEnds { get; } =
+        new(folder, "front-ends", new("EMGKFRNT", Version: 1, "front end"), trustsEarlier);
+
+    public CacheShelf<Model> Models { get; } = new(folder, "models", Model.Format, trustsEarlier);
+
+    public CacheShelf<FitSummary> Fits { get; } =
+        new(folder, "fits", new("EMGKFITS", Version: 1, "fit"), trustsEarlier);
+
+    public CacheShelf<Evaluation> Scores { get; } =
+        new(folder, "scores", new("EMGKSCOR", Version: 1, "score"), trustsEarlier);
+
+    public CacheShelf<IReadOnlyList<Trace>> Traces { get; } =
+        new(folder, "traces", new("EMGKTRCE", Version: 1, "trace"), trustsEarlier);
+}
+
+internal sealed record FittedFrontEnd(FrontEnd FrontEnd, FitLog Log);

@@ -1,0 +1,54 @@
+using Emgk.Core;
+using Emgk.Core.Decoding;
+using Emgk.Core.Validation;
+using Emgk.Experiments.Results;
+
+namespace Emgk.Experiments.Running;
+
+/// <summary>Decodes each of a job's recordings from its start, and scores the frames that lie within each piece.</summary>
+internal static class Scoring
+{
+    /// <returns>With the traces of the test pieces; or, where there are none, of the training pieces.</returns>
+    public static (Evaluation Evaluation, IReadOnlyList<Trace> Traces) Score(JobData data, Model model, int threads)
+    {
+        var fold = data.Job.Fold;
+        var parts = Workers.Map([.. data.Job.Recordings], threads, recording =>
+        {
+            var frames = data.FramesOf(new Piece(recording), model.FrontEnd);
+            var trace = Decode(data, model, recording, frames);
+            List<Trace> Within(IEnumerable<Piece> pieces) =>
+            [
+                .. from piece in pieces
+                   where piece.Recording == recording
+                   let isChosen = data.Choice(piece, frames)
+                   select trace.Select([.. Enumerable.Range(0, trace.Count).Where(at => frames.IsMeasured(at) && isChosen(at))]),
+            ];
+            return (Train: Within(fold.Train), Test: Within(fold.Test));
+        });
+        List<Trace> test = [.. parts.SelectMany(part => part.Test).Where(trace => trace.Count > 0)];
+        List<Trace> train = [.. parts.SelectMany(part => part.Train).Where(trace => trace.Count > 0)];
+        if (fold.Test.Count > 0 && test.Count == 0)
+        {
+            throw new InputException(
+                data.Whole(fold.Test[0].Recording).Name,
+                $"the test data gives no window of {model.FrontEnd.Window} with both EMG and angles.",
+                "Check data.rate and the channels, shorten features.window, or leave more data for testing.");
+        }
+
+        var (scorer, shown) = (new Scorer(model), test.Count > 0 ? test : train);
+        return (new Evaluation(scorer.Of(test, train), scorer.Confusions(shown), test.Sum(trace => trace.Count)), shown);
+    }
+
+    private static Trace Decode(JobData data, Model model, int recording, Core.Training.Frames frames)
+    {
+        var trial = data.Whole(recording);
+        try
+        {
+            return Trace.Of(model, trial, frames) with { Recording = data.Job.Group.Trials[recording].Name };
+        }
+        catch (FitException error)
+        {
+            throw new FitException($"{trial.Name}: {error.Message}");
+        }
+    }
+}

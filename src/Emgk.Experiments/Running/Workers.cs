@@ -1,0 +1,38 @@
+using System.Runtime.ExceptionServices;
+
+namespace Emgk.Experiments.Running;
+
+/// <summary>Works through a list in order, a few items at a time.</summary>
+internal static class Workers
+{
+    /// <summary>An exception keeps further items from starting, and is thrown as it is once the others end.</summary>
+    public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, int threads, Func<T, TResult> work)
+    {
+        var (results, taken) = (new TResult[items.Count], -1);
+        ExceptionDispatchInfo? failure = null;
+        void Work()
+        {
+            try
+            {
+                for (int index; failure is null && (index = Interlocked.Increment(ref taken)) < items.Count;)
+                {
+                    results[index] = work(items[index]);
+                }
+            }
+            catch (Exception error)
+            {
+                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
+            }
+        }
+
+        // Threads of their own: they wait for each other's shared results, which would starve the pool.
+        var others = Enumerable.Range(0, Math.Max(0, Math.Min(threads, items.Count) - 1))
+            .Select(_ => new Thread(Work) { IsBackground = true })
+            .ToList();
+        others.ForEach(thread => thread.Start());
+        Work();
+        others.ForEach(thread => thread.Join());
+        failure?.Throw();
+        return results;
+    }
+}
