@@ -1,0 +1,13 @@
+# Han et al. 2015, Tables V and VII: a model of 3.23 kg used at 1.54 kg, with and without SMN (simulated).
+# The nine loads give SMN its maxima; the paper does not list them.
+data:
+  simulate: {elbow: {muscles: [biceps], loads: [0, 0.5, 1, 1.54, 2, 2.4, 2.8, 3.23, 3.7], range: 120}}
+method: hill-ekf
+model: {reference-load: 3.23}
+validation:
+  per: [subject]
+  protocol: holdout
+  train: {trial: 1}
+  test: {trial: 2, load: 1.54}
+sweep:
+  model.normalisation: [mvc, smn]

@@ -1,0 +1,7 @@
+# Zhang et al. 2014 on the seated knee recordings, with and without fading.
+extends: ../../datasets/knee.yaml
+data:
+  where: {task: sen}
+method: adaptive-kalman
+sweep:
+  model.fading: [0.997, 1]

@@ -1,0 +1,13 @@
+# Tang et al. 2016, Figure 8: three remedies for a load that varies (simulated).
+# The paper tests on shuffled windows (random); an unseen trial is the harder test.
+data:
+  simulate:
+    elbow: {subjects: 5, loads: [0, 1, 2], speeds: [30, 45, 90], positions: [forward], rate: 1024 Hz}
+method: rms-bpnn
+validation:
+  per: [subject, speed]
+  train: 0.8
+  by: trial
+sweep:
+  validation.protocol: [random, leave-one-out]
+  model.load: [pooled, input, switch]

@@ -1,0 +1,12 @@
+# Zhang et al. 2014: ten drinking movements decoded from six muscles, with and without fading (simulated).
+data:
+  simulate: {arm: {motions: [M1], sessions: 1, repetitions: 10}}
+  emg:
+    channels: [biceps, triceps, trapezius, deltoid_posterior, deltoid_anterior, teres_major]
+method: adaptive-kalman
+validation:
+  per: [subject]
+  protocol: chronological
+  train: 0.5
+sweep:
+  model.fading: [0.997, 1]
