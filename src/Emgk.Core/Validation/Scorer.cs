@@ -1,5 +1,6 @@
 using Emgk.Core.Decoding;
 using Emgk.Core.Estimators;
+using Emgk.Core.Kinematics;
 
 namespace Emgk.Core.Validation;
 
@@ -35,6 +36,17 @@ internal sealed class Scorer(IReadOnlyList<string> joints, IReadOnlyList<OutputK
                 (Model.OutputName(joints[joint], OutputKind.Velocity), Errors([Agreement.Of(traces, velocity + joint)]))));
         }
 
+        if (ArmPose.Joints.All(joint => joints.Contains(joint, StringComparer.OrdinalIgnoreCase)))
+        {
+            List<Trace> paths = [.. traces.Select(trace => trace with
+            {
+                Measured = WristPath.Of(joints, trace.Measured)!,
+                Estimated = WristPath.Of(joints, trace.Estimated)!,
+            })];
+            var axes = Enumerable.Range(0, 3).Select(axis => Agreement.Of(paths, axis)).ToList();
+            targets.Add((WristPath.Target, Errors(axes).Where(figure => figure.Metric == "r2")));
+        }
+
         return
             from target in targets
             from figure in target.Figures
@@ -47,7 +59,7 @@ internal sealed class Scorer(IReadOnlyList<string> joints, IReadOnlyList<OutputK
         ? [.. AllJoints.Select(joint => Confusion.Of(joints[joint], classes, traces, first + joint))]
         : [];
 
-    private static IEnumerable<(string, double)> Errors(List<Agreement> pooled)
+    private static IEnumerable<(string Metric, double Value)> Errors(List<Agreement> pooled)
     {
         var (count, squared) = (pooled.Sum(each => (double)each.Count), pooled.Sum(each => each.SquaredError));
         yield return ("rmse", Math.Sqrt(squared / count));

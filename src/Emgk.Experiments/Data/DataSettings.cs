@@ -1,3 +1,4 @@
+using Emgk.Core.Kinematics;
 using Emgk.Core.Settings;
 using Emgk.Core.Signals;
 using Emgk.Core.Simulation;
@@ -47,9 +48,25 @@ internal sealed record DataSettings : SettingsRecord
 
     public bool IsSimulated => Simulated || Simulate is not null;
 
-    /// <summary>The streams in use, the EMG first.</summary>
+    [Setting("Motion capture, from which the arm's angles are computed in place of being read.")]
+    public StreamSettings? Markers { get; init; }
+
+    [Setting("A static trial that shows the marker clusters together with the bony landmarks.")]
+    public StreamSettings? Calibration { get; init; }
+
+    [Setting("Which markers are which, and which angles they give.")]
+    public KinematicsSettings? Kinematics { get; init; }
+
+    public bool UsesMarkers =>
+        Markers is not null || Calibration is not null || Kinematics is not null || Simulate is ArmStudy { Markers: true };
+
+    /// <summary>The streams that are read, the EMG first.</summary>
     public IEnumerable<(string Name, StreamSettings Settings)> Streams =>
-        new (string Name, StreamSettings? Settings)[] { ("emg", Emg), ("angles", Angles), ("force", Force) }
+        new (string Name, StreamSettings? Settings)[]
+            {
+                ("emg", Emg), UsesMarkers ? ("markers", Markers ?? new() { Origin = Origin }) : ("angles", Angles),
+                ("force", Force), ("calibration", Calibration),
+            }
             .Where(stream => stream.Settings is not null)
             .Select(stream => (stream.Name, stream.Settings!));
 
@@ -82,6 +99,33 @@ internal sealed record DataSettings : SettingsRecord
         if (Exclude.Any(filter => filter.IsEmpty))
         {
             throw Mistake("an item of data.exclude names no label.", "Write each as {subject: S3}, or remove it.");
+        }
+
+        if (UsesMarkers)
+        {
+            ValidateMarkers();
+        }
+    }
+
+    private void ValidateMarkers()
+    {
+        if (Angles is not { Files: [], Rate: null, Unit: null, Offset.Seconds: 0 })
+        {
+            throw Angles.Mistake(
+                "the angles are computed from markers, so data.angles can have no files, rate, unit or offset.",
+                "Set those in data.markers. To read the angles, remove data.markers, kinematics and calibration.");
+        }
+
+        if (Simulate is null && Calibration is { Files: [] })
+        {
+            throw Calibration.Mistake(
+                "data.calibration does not say which file holds the static trial.",
+                "Set data.calibration.files to a pattern such as \"{subject}/static.trc\".");
+        }
+
+        if (Array.Find([Markers, Calibration], each => each?.Unit is { } unit && Units.MillimetresPer(unit) is null) is { } odd)
+        {
+            throw odd.Mistake($"the markers' unit is '{odd.Unit}', which is no unit of length.", "Set it to mm, cm or m.");
         }
     }
 }

@@ -1,9 +1,10 @@
+using Emgk.Core.Kinematics;
 using Emgk.Core.Signals;
 using Emgk.Formats;
 
 namespace Emgk.Experiments.Data;
 
-/// <summary>The channels of a file or of a simulated signal, held whole or read as they are needed.</summary>
+/// <summary>The channels of a file or of a computed signal, held whole or read as they are needed.</summary>
 internal sealed class SourceFile
 {
     private readonly Recording? _whole;
@@ -24,17 +25,38 @@ internal sealed class SourceFile
 
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The channels that are coordinates of markers; empty but in what <see cref="WithMarkers"/> returns.</summary>
+    public IReadOnlyList<int> MarkerChannels { get; private init; } = [];
+
     /// <param name="mostBytesToHold">A larger file is read block by block, anew for each pass over it.</param>
     public static SourceFile Read(string path, ReadOptions options, long mostBytesToHold) =>
         new FileInfo(path) is { Exists: true } file && file.Length > mostBytesToHold
             ? new SourceFile(path, RecordingFile.Open(path, options))
             : new SourceFile(path, RecordingFile.Read(path, options));
 
-    public static SourceFile Simulated(string name, Signal signal, string unit) => new(name, new Recording(
-        "simulated",
+    public static SourceFile Computed(string name, Signal signal, string unit) => new(name, new Recording(
+        "computed",
         [.. signal.Channels.Select((each, at) => new Channel(each, unit, signal.Rate, signal.Start, signal.Samples.Column(at)))],
         [],
         []));
+
+    /// <summary>With three more channels for each marker. In a file without any, channels in threes stand in.</summary>
+    public SourceFile WithMarkers(ReadOptions options)
+    {
+        var whole = _whole ?? RecordingFile.Read(Path, options);
+        List<Channel> added = [.. whole.Markers.SelectMany(marker => "xyz".Select((letter, axis) => new Channel(
+            $"{marker.Name}.{letter}",
+            marker.Unit,
+            marker.Rate,
+            marker.Start,
+            [.. marker.Positions.Where((_, at) => at % 3 == axis)])))];
+        return new SourceFile(Path, whole with { Channels = [.. whole.Channels, .. added] })
+        {
+            MarkerChannels = added.Count > 0
+                ? [.. Enumerable.Range(whole.Channels.Count, added.Count)]
+                : [.. MarkerSet.ColumnsOf(Channels.Select(channel => channel.Name)).Values.SelectMany(xyz => xyz)],
+        };
+    }
 
     /// <summary>Channels that share a clock, under the names given.</summary>
     public SampleSource Source(IReadOnlyList<int> channels, IReadOnlyList<string> names, Frequency rate, double start) =>

@@ -22,8 +22,13 @@ internal sealed class TrialFinder(DataSettings data, string root, List<string> w
             kept = Join(kept, stream, settings);
         }
 
+        // A static trial often lies among the recordings, and fits their pattern.
+        kept.RemoveAll(kept.TrueForAll(IsStatic) ? _ => false : IsStatic);
         return [.. kept.OrderBy(trial => trial.Labels, Labels.Order)];
     }
+
+    private static bool IsStatic(TrialEntry trial) =>
+        trial.Files.Any(file => file.Stream == "calibration" && file.Name == trial.Files[0].Name);
 
     private List<TrialEntry> Filter(List<TrialEntry> found)
     {

@@ -12,25 +12,48 @@ internal sealed class TrialLoader(DataSettings data, TrialEntry entry, long seed
     private readonly Dictionary<(string Path, Frequency? Rate), SourceFile> _files = [];
     private readonly List<string> _warnings = [];
 
+    /// <summary>The stream from which the angles come.</summary>
+    private string Targets => data.UsesMarkers ? "markers" : "angles";
+
     public static SeededRandom StudyRandom(long seed) => new SeededRandom((ulong)seed).Fork("simulation");
 
     /// <exception cref="InputException">A file cannot be read, or lacks a channel.</exception>
     public LoadedTrial Load()
     {
         var files = data.Simulate is null ? data.Streams.ToDictionary(each => each.Name, each => Read(each.Name, each.Settings)) : Simulate();
-        var streams = data.Streams.ToDictionary();
+        var streams = data.Streams.Where(each => !HoldsMarkers(each.Name)).ToDictionary();
+        List<PickedChannel> markers = [];
+        if (data.UsesMarkers)
+        {
+            var trial = Markers("markers", data.Markers, files);
+            var calibration = files.ContainsKey("calibration") ? Markers("calibration", data.Calibration, files) : null;
+            files["angles"] = [trial.Angles(calibration, data.Kinematics ?? new() { Origin = data.Origin }, _warnings)];
+            (streams["angles"], markers) = (data.Angles, trial.Picked);
+        }
+
         if (files.ContainsKey("force"))
         {
             streams.TryAdd("force", new StreamSettings());
         }
 
-        var picked = Pick(streams, files);
+        var picked = Pick(streams, files, markers);
         var loaded = picked.ToDictionary(
             stream => stream.Key,
             stream => LoadedStream.Of(stream.Value, streams[stream.Key], streams[stream.Key].Rate ?? data.Rate, _warnings));
         var (emg, angles) = (loaded["emg"], loaded["angles"].InDegrees());
         CheckTogether(emg, angles);
         return new LoadedTrial(entry, emg, angles, loaded.GetValueOrDefault("force"), [.. _warnings.Distinct()]);
+    }
+
+    private static bool HoldsMarkers(string stream) => stream is "markers" or "calibration";
+
+    private MarkerStream Markers(string stream, StreamSettings? settings, Dictionary<string, List<SourceFile>> files)
+    {
+        var own = files.GetValueOrDefault(stream) ?? throw data.Mistake(
+            "the simulated study records no markers.", "Use 'simulate: {arm: {markers: true}}'.");
+        var rate = settings?.Rate ?? data.Markers?.Rate ?? data.Rate;
+        return MarkerStream.Of(
+            stream, own.ConvertAll(file => file.WithMarkers(data.Read with { Rate = rate })), settings ?? new(), rate, _warnings);
     }
 
     private List<SourceFile> Read(string stream, StreamSettings settings) =>
@@ -52,14 +75,17 @@ internal sealed class TrialLoader(DataSettings data, TrialEntry entry, long seed
     {
         var trial = data.Simulate!.Simulate(entry.Labels, StudyRandom(seed));
         (string Stream, Signal? Signal, string Unit)[] signals =
-            [("emg", trial.Emg, "mV"), ("angles", trial.Angles, Units.Degrees), ("force", trial.Force, "N")];
+        [
+            ("emg", trial.Emg, "mV"), ("angles", trial.Angles, Units.Degrees), ("force", trial.Force, "N"),
+            ("markers", trial.Markers, "mm"), ("calibration", trial.Calibration, "mm"),
+        ];
         return signals.Where(each => each.Signal is not null).ToDictionary(
             each => each.Stream,
-            each => new List<SourceFile> { SourceFile.Simulated($"simulated {each.Stream} of {entry.Name}", each.Signal!, each.Unit) });
+            each => new List<SourceFile> { SourceFile.Computed($"simulated {each.Stream} of {entry.Name}", each.Signal!, each.Unit) });
     }
 
     private Dictionary<string, List<PickedChannel>> Pick(
-        Dictionary<string, StreamSettings> streams, Dictionary<string, List<SourceFile>> files)
+        Dictionary<string, StreamSettings> streams, Dictionary<string, List<SourceFile>> files, List<PickedChannel> markers)
     {
         var picked = new Dictionary<string, List<PickedChannel>>();
 
@@ -78,7 +104,7 @@ internal sealed class TrialLoader(DataSettings data, TrialEntry entry, long seed
 
             picked[stream] = settings.Channels is { } selection
                 ? pool.Pick(selection.Selectors)
-                : pool.PickRest([.. picked.Values.SelectMany(channels => channels)]);
+                : pool.PickRest([.. picked.Values.SelectMany(channels => channels), .. markers]);
             if (own.Find(file => !picked[stream].Any(channel => channel.File == file)) is { } unused
                 && picked[stream][0].File.Channels.Select(each => each.Name).SequenceEqual(unused.Channels.Select(each => each.Name)))
             {
@@ -87,18 +113,18 @@ internal sealed class TrialLoader(DataSettings data, TrialEntry entry, long seed
             }
         }
 
-        CheckTargets(picked);
+        CheckTargets(picked, markers);
         return picked;
     }
 
-    private void CheckTargets(Dictionary<string, List<PickedChannel>> picked)
+    private void CheckTargets(Dictionary<string, List<PickedChannel>> picked, List<PickedChannel> markers)
     {
         foreach (var (stream, channels) in picked.Where(each => each.Key != "angles"))
         {
-            if (channels.Find(channel => picked["angles"].Any(channel.IsSameAs)) is { } both)
+            if (channels.Find(channel => picked["angles"].Concat(markers).Any(channel.IsSameAs)) is { } both)
             {
                 throw data.Mistake(
-                    $"the channel '{both.Header.Name}' of {both.File.Path} is in both data.{stream} and data.angles, "
+                    $"the channel '{both.Header.Name}' of {both.File.Path} is in both data.{stream} and data.{Targets}, "
                     + "and cannot be both input and target.",
                     "Remove it from one of them.");
             }
@@ -123,7 +149,7 @@ internal sealed class TrialLoader(DataSettings data, TrialEntry entry, long seed
             throw new InputException(
                 angles.Place,
                 $"the angles ({Span(b)}) and the EMG of {emg.Place} ({Span(a)}) share no time.",
-                "Set data.angles.offset to bring them onto one clock.");
+                $"Set data.{Targets}.offset to bring them onto one clock.");
         }
 
         if ((data.Emg.Rate ?? data.Rate) is { } stated && !stated.IsCloseTo(a.Rate))

@@ -16,6 +16,18 @@ internal static class Units
     /// <summary>What turns values in one unit into another; 1 unless both are known voltages.</summary>
     public static double Gain(string? from, string? to) => MicrovoltsPer(from) / MicrovoltsPer(to) ?? 1;
 
+    /// <summary>The same for lengths.</summary>
+    public static double LengthGain(string? from, string? to) => MillimetresPer(from) / MillimetresPer(to) ?? 1;
+
+    public static double? MillimetresPer(string? unit) => unit?.Trim().ToLowerInvariant() switch
+    {
+        "m" or "metre" or "metres" or "meter" or "meters" => 1000,
+        "in" or "inch" or "inches" => 25.4,
+        "cm" => 10,
+        "mm" => 1,
+        _ => null,
+    };
+
     public static double? MicrovoltsPer(string? unit) => unit?.Trim().ToLowerInvariant() switch
     {
         "v" or "volt" or "volts" => 1e6,
