@@ -11,7 +11,11 @@ internal sealed record Recording(
 /// <summary>Samples on an even clock. What the file does not state is null.</summary>
 /// <param name="Start">The time of the first sample, in seconds on the recording's clock.</param>
 /// <param name="Samples">NaN where a sample is missing, or where the time stamps jump over it.</param>
-internal sealed record Channel(string Name, string? Unit, Frequency? Rate, double Start, double[] Samples);
+internal sealed record Channel(string Name, string? Unit, Frequency? Rate, double Start, double[] Samples)
+{
+    /// <summary>The rate as the header gives it, where that is rounded and the file shows the exact one too.</summary>
+    public Frequency? RoundedRate { get; init; }
+}
 
 /// <param name="Positions">x, y and z of frame after frame; NaN where the marker is hidden.</param>
 internal sealed record Marker(string Name, string? Unit, Frequency? Rate, double Start, double[] Positions);

@@ -31,6 +31,18 @@ internal static class TextDecoding
         _ => (null, 0),
     };
 
+    /// <summary>Whether a file that starts so is text: binary files soon show zeros and other control codes.</summary>
+    public static bool IsText(ReadOnlySpan<byte> start)
+    {
+        var controls = 0;
+        foreach (var letter in start.TrimEnd((byte)0))
+        {
+            controls += letter < ' ' && letter is not (9 or 10 or 12 or 13 or 26) ? 1 : 0;
+        }
+
+        return Detect(start).Wide is not null || (start is [not 0, ..] && controls <= start.Length / 200);
+    }
+
     public static Encoding? Named(string name) =>
         CodePagesEncodingProvider.Instance.GetEncoding(name)
         ?? Array.Find(Encoding.GetEncodings(), known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))

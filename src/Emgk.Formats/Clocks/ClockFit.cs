@@ -1,0 +1,143 @@
+using Emgk.Core;
+using Emgk.Core.Signals;
+
+namespace Emgk.Formats.Clocks;
+
+/// <summary>Turns a column of time stamps into an even clock, or says why they follow none.</summary>
+/// <param name="placeOf">Where a row is in the file.</param>
+internal sealed class ClockFit(InputFile file, TimeColumn column, Func<long, string> placeOf)
+{
+    private const string IgnoreStamps = "set data.read.time-column to none and give data.rate";
+
+    private static readonly string[] Units = ["s", "ms", "us", "ns"];
+
+    private readonly StampLine _line = new(column.Kind);
+
+    public void Add(ReadOnlySpan<double> stamps) => _line.Add(stamps);
+
+    /// <param name="channels">How many follow this clock, and so need room for its gaps.</param>
+    public Clock Finish(int channels)
+    {
+        _line.Finish();
+        if (_line.BackwardRow is { } row && column.Kind != StampKind.Counter)
+        {
+            throw new InputException(
+                placeOf(row),
+                "the time stamp is earlier than the one before it.",
+                $"Give each trial a file of its own with its rows in order of time, or {IgnoreStamps}.");
+        }
+
+        CheckGaps(channels);
+        if (column.Kind == StampKind.Counter)
+        {
+            return new Clock(column.StatedRate, 0, _line.Gaps);
+        }
+
+        if (!_line.Advances || !(_line.Step is > 1e-12 and < 1e15) || !double.IsFinite(_line.Scatter))
+        {
+            if (_line.Span > 0 && column.StatedRate is null)
+            {
+                file.Warn("the time stamps are too coarse to give a sampling rate.");
+            }
+
+            var isKnown = _line.Span == 0 && Math.Abs(_line.First) < 1e15;
+            return new Clock(column.StatedRate, isKnown ? _line.First * (column.SecondsPerUnit ?? 1) : 0, []);
+        }
+
+        return (StatedUnit() ?? LikelyUnit()) is { } unit ? Fitted(unit) : new Clock(column.StatedRate, 0, _line.Gaps);
+    }
+
+    private Clock Fitted(double unit)
+    {
+        var (step, scatter) = (_line.Step * unit, _line.Scatter * unit);
+        CheckScatter(step, scatter);
+
+        // Rounding to a quantum q scatters stamps by q / √12; doubles themselves round in the 16th digit.
+        var noise = 1e-15 * Math.Abs(_line.First * unit) + 1e-11 * step * _line.Span;
+        var rate = RoundValues.Rate(step, (3.5 * scatter + noise) / _line.Span);
+        if (column.StatedRate is { } stated)
+        {
+            // A header may round its rate, so it stands only while it stays within half a sample of the stamps.
+            if (Math.Abs(1 / stated.Hertz - step) * _line.Span <= 3.5 * scatter + step / 2)
+            {
+                var first = _line.StartFor(1 / rate / unit) * unit;
+                return new Clock(stated, RoundValues.Start(first, rate, 2 * scatter + noise), _line.Gaps);
+            }
+
+            if (Math.Abs(stated.Hertz * step - 1) > 0.005)
+            {
+                file.Warn($"the header says {stated}, but the time stamps give {new Frequency(rate)}, which is used.");
+            }
+        }
+
+        var start = _line.StartFor(1 / rate / unit) * unit;
+        return new Clock(new Frequency(rate), RoundValues.Start(start, rate, 2 * scatter + noise), _line.Gaps);
+    }
+
+    private double? StatedUnit() => column.Kind == StampKind.TimeOfDay
+        ? 1
+        : UnitNames.SecondsPer(file.Options.TimeUnit?.ToString()) ?? column.SecondsPerUnit;
+
+    /// <summary>Null if the stamps merely count the rows.</summary>
+    private double? LikelyUnit()
+    {
+        double RateIn(string unit) => 1 / (_line.Step * UnitNames.SecondsPer(unit)!.Value);
+
+        var expected = column.StatedRate ?? file.Options.Rate;
+        if (expected is { Hertz: var hertz } && Array.Find(Units, unit => Math.Abs(RateIn(unit) / hertz - 1) < 0.1) is { } agreed)
+        {
+            return UnitNames.SecondsPer(agreed);
+        }
+
+        if (expected is not null && Math.Abs(_line.Step - 1) < 1e-9)
+        {
+            return null;
+        }
+
+        // The units lie a thousandfold apart, so only one gives a rate at which movement or EMG is sampled.
+        var likely = Array.Find(Units, unit => RateIn(unit) > 7) ?? throw file.Mistake(
+            "the time column states no unit, and none gives a likely sampling rate.", "Set data.read.time-unit.");
+        if (likely != "s")
+        {
+            file.Warn($"the time column states no unit. It is read as {likely}, which gives "
+                + $"{new Frequency(Math.Round(RateIn(likely), 1))}; data.read.time-unit or data.rate settles it.");
+        }
+
+        return UnitNames.SecondsPer(likely);
+    }
+
+    private void CheckScatter(double step, double scatter)
+    {
+        var stray = $"the time stamps stray from an even clock by {Math.Round(scatter * 1000)} ms (RMS)";
+        if (scatter > Math.Max(20 * step, 0.25))
+        {
+            throw file.Mistake($"{stray}, so the rate is not constant.", $"Resample the recording, or {IgnoreStamps}.");
+        }
+
+        if (scatter > Math.Max(2 * step, 0.01))
+        {
+            file.Warn($"{stray}. The samples are taken to be evenly spaced.");
+        }
+    }
+
+    private void CheckGaps(int channels)
+    {
+        if (_line.Gaps.Count == 0)
+        {
+            return;
+        }
+
+        var longest = _line.Gaps.MaxBy(gap => gap.Missing);
+        if ((double)_line.Missing * channels * sizeof(double) > Limits.MostBytes(file))
+        {
+            throw new InputException(
+                placeOf(longest.Row),
+                $"the time stamps jump over {longest.Missing} samples, which is past the limit for a file of this size.",
+                $"Correct the stamp, or split the file here, or {IgnoreStamps}.");
+        }
+
+        file.Warn($"the {(column.Kind == StampKind.Counter ? "sample numbers" : "time stamps")} jump over "
+            + $"{_line.Missing} samples in {_line.Gaps.Count} place(s), the longest before sample {longest.Row + 1}. "
+            + "They count as missing.");
+    }
+}

@@ -1,0 +1,60 @@
+namespace Emgk.Formats.Clocks;
+
+/// <summary>How time stamps advance, judged from the first few thousand.</summary>
+/// <param name="Step">From one sample to the next, gaps aside. Zero if the stamps are too coarse to tell.</param>
+/// <param name="SmallestGap">The fewest lost samples that can be told from the stamps' own unevenness.</param>
+internal readonly record struct StampPace(double Step, int SmallestGap)
+{
+    private const int MostRowsForOneStamp = 100;
+
+    public static StampPace Of(ReadOnlySpan<double> stamps)
+    {
+        var steps = new double[Math.Max(0, stamps.Length - 1)];
+        for (var at = 0; at < steps.Length; at++)
+        {
+            steps[at] = stamps[at + 1] - stamps[at];
+        }
+
+        Array.Sort(steps);
+        var firstRise = Array.FindIndex(steps, step => step > 0);
+        if (firstRise < 0 || (steps.Length - firstRise) * MostRowsForOneStamp < steps.Length)
+        {
+            return new StampPace(0, 0);
+        }
+
+        var median = steps[(steps.Length - 1) / 2];
+        if (median <= 0 || steps[steps.Length / 100] < 0.6 * median)
+        {
+            // Jitter, or packets under one stamp: short steps make up for long ones, so both count.
+            return new StampPace(MeanUpTo(steps, 4 * steps[firstRise + (steps.Length - firstRise) * 9 / 10]), 3);
+        }
+
+        // Stamps of 800 Hz in whole milliseconds take a double step every fourth row, and yet keep to one line.
+        var overall = (stamps[^1] - stamps[0]) / steps.Length;
+        var isRounding = steps.Length > 8 && steps[^4] > 1.6 * median && Spread(stamps, overall) < 1.05 * median;
+        return new StampPace(isRounding ? overall : MeanUpTo(steps, 1.6 * median), isRounding ? 2 : 1);
+    }
+
+    private static double MeanUpTo(double[] steps, double most)
+    {
+        var (sum, count) = (0.0, 0);
+        foreach (var step in steps)
+        {
+            (sum, count) = Math.Abs(step) <= most ? (sum + step, count + 1) : (sum, count);
+        }
+
+        return sum > 0 ? sum / count : 0;
+    }
+
+    private static double Spread(ReadOnlySpan<double> stamps, double step)
+    {
+        var (low, high) = (0.0, 0.0);
+        for (var at = 0; at < stamps.Length; at++)
+        {
+            var offset = stamps[at] - stamps[0] - at * step;
+            (low, high) = (Math.Min(low, offset), Math.Max(high, offset));
+        }
+
+        return high - low;
+    }
+}

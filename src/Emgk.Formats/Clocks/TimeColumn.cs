@@ -1,0 +1,22 @@
+using Emgk.Core.Signals;
+
+namespace Emgk.Formats.Clocks;
+
+/// <summary>A column that says when each row was sampled.</summary>
+/// <param name="SecondsPerUnit">Null if the file does not say.</param>
+internal sealed record TimeColumn(int Index, double? SecondsPerUnit, StampKind Kind = StampKind.Elapsed)
+{
+    /// <summary>The rate in the header, which is used if the stamps bear it out.</summary>
+    public Frequency? StatedRate { get; init; }
+}
+
+internal enum StampKind
+{
+    Elapsed,
+
+    /// <summary>Seconds since midnight, which start again at the next.</summary>
+    TimeOfDay,
+
+    /// <summary>The number of the sample. It shows lost rows but no rate, and may wrap round.</summary>
+    Counter,
+}

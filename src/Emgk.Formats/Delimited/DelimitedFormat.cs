@@ -1,0 +1,17 @@
+using Emgk.Formats.Tables;
+using Emgk.Formats.Text;
+
+namespace Emgk.Formats.Delimited;
+
+internal sealed class DelimitedFormat() : TableFormat(
+    "text", "Any table of numbers, separated by commas, semicolons, tabs or spaces, with or without a header")
+{
+    public override bool Recognises(InputFile file) => file.IsText;
+
+    public override IReadOnlyList<Table> Tables(InputFile file)
+    {
+        var table = new FoundTable(file, file.Options.HeaderLine - 1);
+        var rate = table.FirstLine > 1 ? HeaderRate.In(file.Head.Lines.Take(table.FirstLine)) : null;
+        return [table.With(ColumnRoles.Assign(file, table.Headings, rate))];
+    }
+}

@@ -1,0 +1,121 @@
+using Emgk.Core;
+using Emgk.Formats.Text;
+
+namespace Emgk.Formats.Delimited;
+
+/// <summary>The names and units of a table's columns, picked from the titles and comments above its rows.</summary>
+internal sealed class TableHeader
+{
+    private const int LinesToSearch = 12;
+
+    private readonly TextHead _head;
+    private readonly TableBody _body;
+
+    /// <param name="stated">The line of the names, from 0; -1 if there is none; null to find it.</param>
+    public TableHeader(InputFile file, TableBody body, int? stated)
+    {
+        (_head, _body) = (file.Head, body);
+        var above = Enumerable.Range(0, body.Lines[0]).Reverse().Where(line => !_head.IsBlank(line) && !IsRule(line))
+            .Take(LinesToSearch).ToList();
+        var candidates = above.Where(line => !IsUnits(line) && NamesColumns(line)).ToList();
+        var line = stated ?? candidates.OrderBy(_head.IsComment).ThenBy(IsRepetitive).FirstOrDefault(-1);
+        var at = above.IndexOf(line);
+        var units = stated < 0 ? -1 : above.Take(at < 0 ? 1 : at + 2).FirstOrDefault(each => each != line && IsUnits(each), -1);
+        (Names, Units) = (line < 0 ? [] : Cells(line), units < 0 ? [] : Cells(units));
+        if (at >= 0 && at + 1 < above.Count && above[at + 1] != units && IsRepetitive(line))
+        {
+            Names = Grouped(Cells(above[at + 1]), Names);
+        }
+
+        if (stated is null && line < 0 && above is [var nearest, ..] && units < 0 && !_head.IsComment(nearest))
+        {
+            ReportMisfit(file, nearest);
+        }
+    }
+
+    public string[] Names { get; }
+
+    public string[] Units { get; }
+
+    /// <summary>Puts before each name that of its group, which stands above the group's first column.</summary>
+    public static string[] Grouped(string[] groups, string[] names)
+    {
+        var group = "";
+        return groups.Count(name => name.Length > 0) < 2 ? names :
+        [
+            .. names.Select((name, column) =>
+            {
+                group = groups.ElementAtOrDefault(column) is { Length: > 0 } own ? own : group;
+                return group.Length > 0 && name.Length > 0 ? $"{group}: {name}" : name;
+            }),
+        ];
+    }
+
+    private string[] Cells(int line)
+    {
+        var text = _head.Lines[line];
+        var isMarked = _head.IsComment(line) && _head[line] is not ["#", ..] || (_head.Separator == ' ' && _head.IsComment(line));
+        var cells = isMarked ? _head.Split(text = text.TrimStart().TrimStart('#', '%', '/', ' ')) : _head[line];
+        if (_head.Separator == ' ' && cells.Length > _body.Width)
+        {
+            // Names may hold spaces themselves: then wider gaps part them, or a unit follows each in brackets.
+            var spaced = text.Split(["  ", "\t"], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            cells = spaced.Length == _body.Width ? spaced : _head.Split(
+                text.Replace(" (", "(", StringComparison.Ordinal).Replace(" [", "[", StringComparison.Ordinal));
+        }
+
+        // R names no column for its row numbers.
+        return cells.Length == _body.Width - 1 && _body.Numeric[^1] == cells.Length && _body.Column(0).Take(2).SequenceEqual(["1", "2"])
+            ? ["", .. cells]
+            : cells;
+    }
+
+    private bool IsRule(int line) => _head.Lines[line].AsSpan().Trim("-=_+*#|,; \t").IsEmpty;
+
+    private bool NamesColumns(int line)
+    {
+        var cells = Cells(line);
+        var named = _body.Numeric.Select(column => cells.ElementAtOrDefault(column) ?? "").Where(name => name.Length > 0).ToList();
+        var isSetting = named.Count > 1 && named.Skip(1).All(name => HeaderRate.Of(name) is not null || CellText.IsValue(name))
+            && !(named[1] is "0" or "1" && named.Distinct().Count() == named.Count) && named[0] is not ("0" or "1");
+        return cells.Length > _body.Numeric[^1] && named.Count >= Math.Max(1, 0.6 * _body.Numeric.Count - 0.5) && !isSetting
+            && (_head.Separator != ' ' || cells.Length == _body.Width)
+            && (named.Count > 1 || _body.Numeric.Count == 1 || cells[_body.Numeric[0]].Length == 0)
+            && !(_body.Numeric.Count <= 2 && named[0].Contains(':', StringComparison.Ordinal) && (_head.IsComment(line) || named[0][^1] == ':'));
+    }
+
+    private bool IsUnits(int line)
+    {
+        var cells = Cells(line).Where(cell => cell.Length > 0).ToList();
+        var stated = cells.Select(UnitNames.Stated).OfType<string>().ToList();
+
+        // A column of time may be called t or s, and one of a signal N or V, so single letters prove little.
+        var known = stated.Count(unit => UnitNames.IsUnit(unit) && unit is not ("t" or "T"));
+        return cells.Count > 0 && Cells(line).Length <= Math.Max(_body.Width, _head[line - 1].Length) + 1
+            && (cells.TrueForAll(cell => cell is ['[' or '(', .., ']' or ')']) || 2 * known > stated.Count || stated.Count == 0);
+    }
+
+    private bool IsRepetitive(int line) =>
+        Cells(line).Where(name => name.Length > 0).ToList() is var names && names.Distinct().Count() < names.Count;
+
+    private void ReportMisfit(InputFile file, int line)
+    {
+        var names = Cells(line).Count(name => name.Length > 0);
+        if (names < 2 || (_head.Separator == ' ' && names < _body.Width))
+        {
+            return;
+        }
+
+        var cause = $"the line has {names} cells, but the rows below it have {_body.Width}";
+        if (_head.Separator == ',' && _body.Width > names && _body.Width <= 2 * names
+            && !_body.Lines.Any(row => _head.Lines[row].Contains('.', StringComparison.Ordinal)))
+        {
+            throw new InputException(
+                file.Line(line + 1),
+                $"{cause}. Commas seem both to separate the cells and to mark decimals.",
+                "Export the file with semicolons or with decimal points. If the line is a title, set data.read.header-line to 0.");
+        }
+
+        file.Warn($"{cause}, so it is not read as their names. data.read.header-line settles it.", file.Line(line + 1));
+    }
+}

@@ -1,0 +1,102 @@
+using Emgk.Core;
+using Emgk.Formats.Text;
+
+namespace Emgk.Formats;
+
+/// <summary>A file while it is read: its bytes, the user's options, and what has been found odd so far.</summary>
+internal sealed class InputFile
+{
+    private const int StartBytes = 4096;
+
+    private readonly byte[]? _content;
+    private readonly byte[] _start;
+    private readonly List<string> _warnings = [];
+
+    /// <param name="content">Stands in for the bytes on disk, as the text of a sheet does for its workbook.</param>
+    public InputFile(string path, ReadOptions options, byte[]? content = null)
+    {
+        (Path, Options, _content) = (path, options, content);
+        using var stream = Open();
+        Length = stream.CanSeek ? stream.Length : throw Mistake("this is a pipe, not a file.", "Save it to a file.");
+        _start = new byte[Math.Min(Length, StartBytes)];
+        stream.ReadExactly(_start);
+        if (Length == 0)
+        {
+            throw Mistake("the file is empty.", "Export or copy the recording again.");
+        }
+
+        IsText = TextDecoding.IsText(_start);
+    }
+
+    public string Path { get; }
+
+    public ReadOptions Options { get; }
+
+    public long Length { get; }
+
+    public ReadOnlySpan<byte> Start => _start;
+
+    public bool IsText { get; }
+
+    public TextHead Head => field ??= new TextHead(this);
+
+    public IReadOnlyList<string> Warnings => _warnings;
+
+    public Stream Open(int bufferBytes = 0) => _content is null
+        ? new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferBytes)
+        : new MemoryStream(_content, writable: false);
+
+    public string Line(long number) => $"{Path}:{number}";
+
+    public void Warn(string text, string? place = null)
+    {
+        var warning = $"{place ?? Path}: {text}";
+        if (_warnings.Count < Limits.Warnings && !_warnings.Contains(warning))
+        {
+            _warnings.Add(warning);
+        }
+    }
+
+    public InputException Mistake(string cause, string fix) => new(Path, cause, fix);
+
+    /// <param name="detail">What is wrong, as a clause.</param>
+    public InputException Damaged(string detail) =>
+        Mistake($"the file is damaged or cut short: {detail}.", "Export or copy the recording again.");
+
+    /// <summary>Runs a library's reader, which may throw anything at a damaged file.</summary>
+    public T Guarded<T>(string kind, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is not InputException)
+        {
+            throw Mistake(
+                $"the file is damaged, or uses a part of {kind} that emgk does not read "
+                + $"({ChannelNames.Printable(error.GetBaseException().Message).TrimEnd('.')}).",
+                "Export or copy the recording again, or save it as CSV.");
+        }
+    }
+
+    /// <summary>What was read, with a distinct name for each channel and marker.</summary>
+    public Recording Holding(string format, IReadOnlyList<Channel> channels, IReadOnlyList<Marker> markers)
+    {
+        Limits.CheckChannels(this, channels.Count + markers.Count);
+        if (channels.All(channel => channel.Samples.Length == 0) && markers.All(marker => marker.Positions.Length == 0))
+        {
+            throw HoldsNoSamples();
+        }
+
+        var names = ChannelNames.Distinct(channels.Select(channel => channel.Name));
+        var markerNames = ChannelNames.Distinct(markers.Select(marker => marker.Name), "marker");
+        return new Recording(
+            format,
+            [.. channels.Select((each, at) => each with { Name = names[at], Unit = UnitNames.Stated(each.Unit) })],
+            [.. markers.Select((each, at) => each with { Name = markerNames[at], Unit = UnitNames.Stated(each.Unit) })],
+            _warnings);
+    }
+
+    public InputException HoldsNoSamples() =>
+        Mistake("the file holds no samples.", "Export the recording again, with its signals selected.");
+}

@@ -1,0 +1,47 @@
+using Emgk.Formats.Delimited;
+using Emgk.Formats.Tables;
+using Emgk.Formats.Text;
+
+namespace Emgk.Formats.Noraxon;
+
+/// <summary>
+/// A line of keys, a line of values, then a table of one signal or of many. The values include the person's name and
+/// birth date, so only the keys named here are ever looked up.
+/// </summary>
+internal sealed class NoraxonFormat() : TableFormat("noraxon", "Noraxon MR 3 and MR 4 CSV")
+{
+    private static readonly string[] Notes = ["Activity", "Activities", "Marker", "Markers", "Marker Names"];
+
+    public override bool Recognises(InputFile file) => file.IsText && KeyLine(file.Head) >= 0;
+
+    public override IReadOnlyList<Table> Tables(InputFile file)
+    {
+        var (head, keys) = (file.Head, KeyLine(file.Head));
+
+        // With one column of decimal commas the rows do not show the separator, but the keys always do.
+        var separator = head.Lines[keys].FirstOrDefault(letter => letter is ',' or ';' or '\t', ',');
+        var (names, values) = (head.Split(keys, separator), keys + 1 < head.Count ? head.Split(keys + 1, separator) : []);
+        string? Value(string key) => names.Length == values.Length ? values.ElementAtOrDefault(Array.IndexOf(names, key)) : null;
+
+        var table = new FoundTable(file, head.NextFilled(keys + 2));
+        var headings = table.Headings.Where(each => !Notes.Contains(each.Name, StringComparer.OrdinalIgnoreCase))
+            .Select(each => TimeNames.IsTime(each.Name) ? each with { Unit = each.Unit ?? Value("time_units") ?? "s" } : each);
+        var layout = ColumnRoles.Assign(file, [.. headings], HeaderRate.Of(Value("frequency")));
+
+        // In the export of a whole record, "name" is the record's and may well be the person's.
+        var signal = Value("type")?.StartsWith("signal", StringComparison.Ordinal) == true ? Value("name") : null;
+        var start = CellText.HeaderNumber(Value("begin_time")) ?? 0;
+        var channels = layout.Channels.Select(column => column with
+        {
+            Name = signal is null ? column.Name : layout.Channels.Count == 1 ? signal : $"{signal} {column.Name}",
+            Unit = column.Unit ?? Value("units"),
+            Start = start,
+        });
+        return [table.With(layout with { Channels = [.. channels] })];
+    }
+
+    private static int KeyLine(TextHead head) => Enumerable.Range(0, Math.Min(head.Count, 4)).FirstOrDefault(
+        line => head.Lines[line].Contains("frequency", StringComparison.Ordinal) && !head.IsComment(line)
+            && (head.Starts(line, "type") || head.Lines[line].Contains("begin_time", StringComparison.Ordinal)),
+        -1);
+}

@@ -1,0 +1,15 @@
+namespace Emgk.Formats;
+
+/// <summary>One kind of file: how to know it by its content, and how to read it.</summary>
+internal abstract class RecordingFormat(string name, string summary)
+{
+    public string Name => name;
+
+    public string Summary => summary;
+
+    public abstract bool Recognises(InputFile file);
+
+    public abstract Recording Read(InputFile file);
+
+    public virtual RecordingStream Open(InputFile file) => new HeldRecording(Read(file));
+}

@@ -1,0 +1,42 @@
+namespace Emgk.Formats.Tables;
+
+/// <summary>Which rows of a column hold a number.</summary>
+internal sealed class ColumnFill
+{
+    private const int FewestToShowAStride = 8;
+
+    private long _count;
+    private long _commonStep;
+
+    public long First { get; private set; } = -1;
+
+    public long Last { get; private set; } = -1;
+
+    /// <summary>Above 1 for a slow channel that is written only in every so many rows of a fast one.</summary>
+    public int Stride =>
+        _commonStep is > 1 and < int.MaxValue && _count >= FewestToShowAStride && 2 * _count * _commonStep > Last - First
+            ? (int)_commonStep
+            : 1;
+
+    public void Add(ReadOnlySpan<double> values, long firstRow)
+    {
+        for (var at = 0; at < values.Length && _commonStep != 1; at++)
+        {
+            if (!double.IsNaN(values[at]))
+            {
+                _commonStep = Last < 0 ? 0 : CommonDivisor(_commonStep, firstRow + at - Last);
+                (First, Last, _count) = (First < 0 ? firstRow + at : First, firstRow + at, _count + 1);
+            }
+        }
+
+        var last = values.Length - 1;
+        while (last >= 0 && double.IsNaN(values[last]))
+        {
+            last--;
+        }
+
+        Last = last < 0 ? Last : firstRow + last;
+    }
+
+    private static long CommonDivisor(long a, long b) => a == 0 ? b : CommonDivisor(b % a, a);
+}

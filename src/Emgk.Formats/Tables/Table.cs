@@ -1,0 +1,51 @@
+using Emgk.Core.Signals;
+using Emgk.Formats.Clocks;
+
+namespace Emgk.Formats.Tables;
+
+/// <summary>Rows of numbers that can be read any number of times, and what their columns mean.</summary>
+internal abstract class Table(TableLayout layout)
+{
+    public TableLayout Layout => layout;
+
+    /// <summary>Every row. A block is valid until the next is asked for.</summary>
+    public abstract IEnumerable<ColumnBlock> Blocks();
+
+    /// <summary>How many rows to make room for. It costs a copy if it is wrong.</summary>
+    public abstract long ExpectedRows();
+
+    public abstract string PlaceOf(long row);
+
+    /// <summary>Whether reading the rows has shown that a column holds words and no signal.</summary>
+    public virtual bool IsText(int column) => false;
+}
+
+internal sealed record TableLayout(IReadOnlyList<Column> Channels)
+{
+    /// <summary>The x column of each marker; y and z follow it.</summary>
+    public IReadOnlyList<Column> Markers { get; init; } = [];
+
+    /// <summary>Whether each column is filled from the top, so that blanks at its end are not samples.</summary>
+    public bool IsPacked { get; init; }
+}
+
+/// <param name="Name">Blank if the file gives none; such a column is left out if it is empty too.</param>
+internal sealed record Column(int Index, string Name, string? Unit)
+{
+    /// <summary>Where there is one, it gives the rate and the start.</summary>
+    public TimeColumn? Time { get; init; }
+
+    public Frequency? Rate { get; init; }
+
+    /// <inheritdoc cref="Channel.RoundedRate"/>
+    public Frequency? RoundedRate { get; init; }
+
+    public double Start { get; init; }
+}
+
+/// <summary>Some rows of a table, stored column after column. NaN is a blank.</summary>
+/// <param name="Stride">From the start of one column to the start of the next.</param>
+internal sealed record ColumnBlock(double[] Values, int Stride, int Rows)
+{
+    public ReadOnlySpan<double> this[int column] => Values.AsSpan(column * Stride, Rows);
+}

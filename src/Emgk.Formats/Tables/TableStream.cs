@@ -1,0 +1,80 @@
+namespace Emgk.Formats.Tables;
+
+/// <summary>The channels of a file's tables, which are read anew for each pass over them.</summary>
+internal sealed class TableStream : RecordingStream
+{
+    private const int BlockValues = 16_384;
+
+    private readonly List<(Table Table, PlacedColumn Placed)> _channels;
+    private readonly Func<Recording> _readWhole;
+
+    /// <param name="readWhole">For channels that share a clock but not their rows, which is rare.</param>
+    public TableStream(InputFile file, IEnumerable<Table> tables, Func<Recording> readWhole)
+    {
+        _readWhole = readWhole;
+        _channels = [.. tables.SelectMany(table => new TableSurvey(file, table).Channels.Select(each => (table, each)))];
+        var names = ChannelNames.Distinct(_channels.Select(each => each.Placed.Column.Name));
+        Channels =
+        [
+            .. _channels.Select(each => each.Placed).Select((each, at) => new ChannelHeader(
+                names[at], UnitNames.Stated(each.Column.Unit), each.Column.Rate, each.Column.Start, each.Placement.Length)),
+        ];
+        Warnings = [.. file.Warnings];
+    }
+
+    public override IReadOnlyList<ChannelHeader> Channels { get; }
+
+    public override IReadOnlyList<string> Warnings { get; }
+
+    public override IEnumerable<ReadOnlyMemory<double>> Blocks(IReadOnlyList<int> channels)
+    {
+        var chosen = channels.Select(channel => _channels[channel]).ToList();
+        var (table, (_, longest)) = chosen.MaxBy(each => each.Placed.Placement.End);
+        return chosen.TrueForAll(each => each.Table == table && each.Placed.Placement.IsInStepWith(longest))
+            ? Rows(table, [.. chosen.Select(each => each.Placed.Column.Index)], longest)
+            : new HeldRecording(_readWhole()).Blocks(channels);
+    }
+
+    private static IEnumerable<ReadOnlyMemory<double>> Rows(Table table, int[] columns, Placement placement)
+    {
+        var capacity = Math.Max(1, BlockValues / columns.Length);
+        var rows = new double[capacity * columns.Length];
+        var (first, next, gap) = (0L, placement.First, 0);
+        foreach (var block in table.Blocks())
+        {
+            var end = Math.Min(first + block.Rows, placement.End);
+            while (next < end)
+            {
+                if (gap < placement.Gaps.Count && placement.Gaps[gap].Row == next)
+                {
+                    for (var missing = placement.Gaps[gap++].Missing; missing > 0; missing -= capacity)
+                    {
+                        var blank = rows.AsMemory(0, (int)Math.Min(missing, capacity) * columns.Length);
+                        blank.Span.Fill(double.NaN);
+                        yield return blank;
+                    }
+                }
+
+                var stop = gap < placement.Gaps.Count ? Math.Min(end, placement.Gaps[gap].Row) : end;
+                var count = (int)Math.Min(capacity, (stop - next + placement.Stride - 1) / placement.Stride);
+                Interleave(block, columns, (int)(next - first), placement.Stride, rows.AsSpan(0, count * columns.Length));
+                next += (long)count * placement.Stride;
+                yield return rows.AsMemory(0, count * columns.Length);
+            }
+
+            first += block.Rows;
+        }
+    }
+
+    private static void Interleave(ColumnBlock block, int[] columns, int firstRow, int stride, Span<double> rows)
+    {
+        for (var channel = 0; channel < columns.Length; channel++)
+        {
+            var column = block[columns[channel]];
+            for (int at = channel, row = firstRow; at < rows.Length; at += columns.Length, row += stride)
+            {
+                rows[at] = column[row];
+            }
+        }
+    }
+}

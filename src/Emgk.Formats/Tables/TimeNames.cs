@@ -1,0 +1,62 @@
+namespace Emgk.Formats.Tables;
+
+/// <summary>What people and programs call columns of time stamps and of frame numbers.</summary>
+internal static class TimeNames
+{
+    private static readonly string[] Times =
+    [
+        "time", "times", "timestamp", "timestamps", "datetime", "zeit", "zeitstempel", "tiempo", "temps", "tempo",
+        "tijd", "tid", "czas", "aika", "время", "时间", "時間", "시간",
+    ];
+
+    private static readonly string[] Hints = ["t", "ts", "elapsed", "clock", "epoch", "unix", "date"];
+
+    private static readonly string[] Counters =
+    [
+        "frame", "frames", "subframe", "sample", "samples", "index", "idx", "row", "counter", "nseq", "unnamed",
+        "item", "n", "no", "nr",
+    ];
+
+    private static readonly string[] CounterEndings = ["", "no", "nr", "num", "number", "index", "idx", "id", "count"];
+
+    /// <summary>Whether the name is a word for time, with at most a unit after it.</summary>
+    public static bool IsTime(string name) => Words(name) is var words
+        && (Times.Contains(string.Concat(words))
+            || (words is [.. var stem, var last] && UnitNames.SecondsPer(last) is not null
+                && Times.Contains(string.Concat(stem.Where(word => word != "in")))));
+
+    /// <summary>Whether the column is time if its values rise, as with <c>t</c> or <c>device_time</c>.</summary>
+    public static bool SuggestsTime(Heading heading) =>
+        UnitNames.SecondsPer(heading.Unit) is not null
+        || (Words(heading.Name) is [var first, ..] words
+            && (words.Exists(Times.Contains) || Hints.Contains(first) || UnitNames.SecondsPer(first) is not null));
+
+    public static bool IsCounter(string name) => name == "#" || (string.Concat(Words(name)) is var joined
+        && Array.Exists(Counters, stem =>
+            joined.StartsWith(stem, StringComparison.Ordinal) && CounterEndings.Contains(joined[stem.Length..])));
+
+    /// <summary>The unit of a time column: beside its name, or its name's last word as in <c>time_ms</c>.</summary>
+    public static double? SecondsPerUnit(Heading heading) =>
+        UnitNames.SecondsPer(heading.Unit) ?? UnitNames.SecondsPer(Words(heading.Name).LastOrDefault());
+
+    // Parts at anything but a letter, and where a capital follows a small letter.
+    private static List<string> Words(string name)
+    {
+        var (words, start) = (new List<string>(), 0);
+        for (var at = 0; at <= name.Length; at++)
+        {
+            var isLetter = at < name.Length && char.IsLetter(name[at]);
+            if (!isLetter || (at > start + 1 && char.IsUpper(name[at]) && char.IsLower(name[at - 1])))
+            {
+                if (at > start)
+                {
+                    words.Add(name[start..at].ToLowerInvariant());
+                }
+
+                start = isLetter ? at : at + 1;
+            }
+        }
+
+        return words;
+    }
+}

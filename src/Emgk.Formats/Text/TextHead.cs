@@ -1,0 +1,99 @@
+using System.Text;
+
+namespace Emgk.Formats.Text;
+
+/// <summary>The first lines of a text file, down to a few hundred rows of numbers. Lines count from 0 here.</summary>
+internal sealed class TextHead
+{
+    private const int RowsOfNumbers = 200;
+    private const int MostLines = 5000;
+    private const int MostBytes = 2 << 20;
+
+    private readonly InputFile _file;
+    private readonly List<byte[]> _bytes = [];
+    private readonly Dictionary<int, string[]> _cells = [];
+
+    public TextHead(InputFile file)
+    {
+        _file = file;
+        using var reader = new LineReader(file);
+        var (rows, bytes, header) = (0, 0L, file.Options.HeaderLine ?? 0);
+        while (rows < RowsOfNumbers && _bytes.Count - header < MostLines && (bytes < MostBytes || _bytes.Count < 4)
+            && reader.TryRead(out var line))
+        {
+            _bytes.Add(line.ToArray());
+            bytes += line.Length;
+            rows += _bytes.Count > header && IsMostlyDigits(line) ? 1 : 0;
+        }
+
+        Lines = _bytes.ConvertAll(line => Decode(line));
+    }
+
+    public IReadOnlyList<string> Lines { get; }
+
+    public int Count => _bytes.Count;
+
+    /// <summary>A space stands for any run of spaces and tabs.</summary>
+    public char Separator => field == 0 ? field = Separators.Find(_file, this) : field;
+
+    /// <summary>The cells of a line; none past the end.</summary>
+    public string[] this[int line] => line < 0 || line >= Count ? []
+        : _cells.TryGetValue(line, out var cells) ? cells
+        : _cells[line] = Split(_bytes[line], Separator);
+
+    public bool IsBlank(int line) => Cells.IsBlank(_bytes[line]);
+
+    public bool IsComment(int line) => Cells.IsComment(_bytes[line]);
+
+    /// <summary>Whether a line, without padding or an opening quote, starts with this text in any case.</summary>
+    public bool Starts(int line, string text) =>
+        line < Count && Lines[line].AsSpan().TrimStart(" \t\"").StartsWith(text, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The first line that starts with this text, among the first <paramref name="within"/>; else -1.</summary>
+    public int Find(string text, int within = int.MaxValue)
+    {
+        for (var line = 0; line < Math.Min(within, Count); line++)
+        {
+            if (Starts(line, text))
+            {
+                return line;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>The next line that is not blank, from this one on; <see cref="Count"/> if there is none.</summary>
+    public int NextFilled(int line) =>
+        Enumerable.Range(line, Math.Max(0, Count - line)).FirstOrDefault(at => !IsBlank(at), Count);
+
+    public string[] Split(int line, char separator) => Split(_bytes[line], separator);
+
+    public string[] Split(string line) => Split(Encoding.UTF8.GetBytes(line), Separator);
+
+    public string[] Split(ReadOnlySpan<byte> line, char separator)
+    {
+        var ranges = new List<Range>();
+        Cells.Split(line, (byte)separator, ranges);
+        var cells = new string[ranges.Count];
+        for (var at = 0; at < cells.Length; at++)
+        {
+            cells[at] = Decode(line[ranges[at]]).Replace("\"\"", "\"", StringComparison.Ordinal).Trim();
+        }
+
+        return cells;
+    }
+
+    public string Decode(ReadOnlySpan<byte> text) => TextDecoding.Decode(text, _file.Options.Encoding);
+
+    private static bool IsMostlyDigits(ReadOnlySpan<byte> line)
+    {
+        var balance = 0;
+        foreach (var letter in line[..Math.Min(line.Length, 200)])
+        {
+            balance += char.IsAsciiDigit((char)letter) ? 2 : char.IsAsciiLetter((char)letter) ? -1 : 0;
+        }
+
+        return balance > 0;
+    }
+}

@@ -1,0 +1,16 @@
+namespace Emgk.Formats.Text;
+
+/// <summary>Where the rows of a table are in a text file, and how to read their cells.</summary>
+/// <param name="FirstLine">From 1.</param>
+/// <param name="Kinds">One for each cell of a row.</param>
+internal sealed record TextRows(long FirstLine, CellKind[] Kinds, NumberStyle Style)
+{
+    /// <summary>The line after the last, where another table follows.</summary>
+    public long EndLine { get; init; } = long.MaxValue;
+
+    /// <summary>Whether this system writes rows with fewer or more cells than its header names.</summary>
+    public bool IsRagged { get; init; }
+
+    /// <summary>Whether a time column shows where rows are missing.</summary>
+    public bool IsTimed { get; init; }
+}

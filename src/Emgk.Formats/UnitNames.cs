@@ -1,0 +1,54 @@
+namespace Emgk.Formats;
+
+/// <summary>Tells units from other words in a header.</summary>
+internal static class UnitNames
+{
+    private static readonly HashSet<string> Known = new(
+        ("v mv uv µv μv nv volt volts millivolt millivolts microvolt microvolts deg degs degree degrees ° º grad rad "
+        + "rads radian radians s sec secs second seconds ms msec millisecond milliseconds us µs μs usec microseconds "
+        + "ns nanoseconds min minutes hz khz n kn nm nmm kg kgf lb lbs lbf g mg m cm mm w t ut µt mgauss pa kpa ohm % "
+        + "%mvc mvc au a.u adc counts bits lsb dps rpm hh:mm:ss").Split(' '),
+        StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Whether it is a known unit, or a product or ratio of such, as in <c>m/s^2</c>.</summary>
+    public static bool IsUnit(string text) =>
+        Known.Contains(text.TrimEnd('.'))
+        || (text.AsSpan().ContainsAny("/.*· ") && text.Split(['/', '.', '*', '·', ' ']).All(
+            part => Known.Contains(part.TrimEnd('^', '2', '²'))));
+
+    /// <summary>A unit without its brackets; null if the text is blank or a placeholder.</summary>
+    public static string? Stated(string? text) =>
+        ChannelNames.Printable(text ?? "") switch
+        {
+            "" or "-" or "--" or "?" => null,
+            ['(' or '[', .. var inner, ')' or ']'] => Stated(inner),
+            var unit => unit,
+        };
+
+    /// <summary>Parts <c>biceps (mV)</c> and <c>biceps [mV]</c>, but leaves <c>biceps (left)</c> whole.</summary>
+    public static (string Name, string? Unit) Split(string heading)
+    {
+        var open = heading.AsSpan().LastIndexOfAny("([（");
+        if (open > 0 && heading[^1] is ')' or ']' or '）' && heading[(open + 1)..^1].Trim() is var unit && IsUnit(unit))
+        {
+            return (heading[..open].TrimEnd(' ', '_', ','), unit);
+        }
+
+        // Noraxon and some loggers write "biceps,uV".
+        var comma = heading.LastIndexOf(',');
+        return comma > 0 && IsUnit(heading[(comma + 1)..].Trim())
+            ? (heading[..comma].TrimEnd(), heading[(comma + 1)..].Trim())
+            : (heading, null);
+    }
+
+    /// <summary>Null if it is no unit of time.</summary>
+    public static double? SecondsPer(string? unit) => unit?.TrimEnd('.').ToLowerInvariant() switch
+    {
+        "s" or "sec" or "secs" or "second" or "seconds" => 1,
+        "ms" or "msec" or "millis" or "millisecond" or "milliseconds" => 1e-3,
+        "us" or "µs" or "μs" or "usec" or "micros" or "microseconds" => 1e-6,
+        "ns" or "nanos" or "nanoseconds" => 1e-9,
+        "min" or "minutes" => 60,
+        _ => null,
+    };
+}
