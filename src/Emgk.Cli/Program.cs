@@ -1,1 +1,3 @@
-return 0;
+using Emgk.Cli;
+
+return EmgkApp.Run(args, Terminal.OfProcess());

@@ -26,6 +26,8 @@ internal sealed record ForceSensor : PreprocessingStep
         }
     }
 
+    public override bool KeepsUnit => false;
+
     public override ISampleProcessor Start(SignalLayout input) =>
         new Scale { Factor = -1e6 / (Drive * Resistance * Sensitivity) }.Start(input);
 }

@@ -10,6 +10,9 @@ internal abstract record PreprocessingStep : SettingsRecord
     /// <summary>Whether the step uses later samples. Its processor is then given a whole signal as one block.</summary>
     public virtual bool LooksAhead => false;
 
+    /// <summary>Whether its output is in the unit of its input.</summary>
+    public virtual bool KeepsUnit => true;
+
     /// <exception cref="SettingException">The settings do not fit the input.</exception>
     public abstract ISampleProcessor Start(SignalLayout input);
 }

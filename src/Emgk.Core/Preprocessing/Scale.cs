@@ -11,6 +11,8 @@ internal sealed record Scale : PreprocessingStep
     [Setting("What is added after that.")]
     public double Offset { get; init; }
 
+    public override bool KeepsUnit => false;
+
     public override ISampleProcessor Start(SignalLayout input) => new SampleMap(input, input, (samples, scaled) =>
     {
         for (var at = 0; at < samples.Length; at++)

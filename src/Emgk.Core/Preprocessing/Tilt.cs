@@ -14,6 +14,8 @@ internal sealed record Tilt : PreprocessingStep
     [Setting("A name for the angle of each sensor. The channels are the sensors' x, y and z, in that order.")]
     public IReadOnlyList<string> Joints { get; init; } = ["tilt"];
 
+    public override bool KeepsUnit => false;
+
     public override ISampleProcessor Start(SignalLayout input)
     {
         if (input.Width != Axes * Joints.Count)

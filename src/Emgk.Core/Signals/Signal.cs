@@ -10,4 +10,9 @@ internal sealed record Signal(IReadOnlyList<string> Channels, Frequency Rate, do
     public int Length => Samples.Rows;
 
     public double TimeAt(int row) => Start + row / Rate.Hertz;
+
+    public Signal Rounded(int decimals) => this with
+    {
+        Samples = new(Length, Samples.Columns, Array.ConvertAll(Samples.Values, value => Math.Round(value, decimals) + 0.0)),
+    };
 }

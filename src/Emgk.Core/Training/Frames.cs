@@ -31,7 +31,7 @@ internal sealed record Frames(FrameStamp[] Stamps, double[] Times, RowMatrix Fea
         });
         return new Frames(
             [.. stamps],
-            [.. stamps.Select(stamp => trial.Emg.TimeAt(stamp.Newest))],
+            [.. stamps.Select(stamp => Duration.Tidy(trial.Emg.TimeAt(stamp.Newest)))],
             new RowMatrix(stamps.Count, columns, CollectionsMarshal.AsSpan(features).ToArray()),
             new RowMatrix(stamps.Count, trial.Angles.Width, [.. angles]));
     }

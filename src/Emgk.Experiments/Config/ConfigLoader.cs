@@ -37,7 +37,9 @@ internal sealed class ConfigLoader
             .Select(point => loader.Resolve(written.Without("sweep").Without("extends"), sets, point))
             .ToList();
         var name = variants[0].Settings.Name ?? Path.GetFileNameWithoutExtension(file.Name);
-        return new Experiment(name, file, [.. axes.Select(axis => axis.Key)], variants);
+        var stated = sets.Any(set => set.IsWithinMethod) ? (MapNode)ConfigMerge.Of(Defaults(MethodOf(written, sets)), written) : written;
+        stated = sets.OrderBy(set => !set.ChoosesKind).Aggregate(stated.Without("extends"), (node, set) => set.ApplyTo(node));
+        return new Experiment(name, file, stated, [.. axes.Select(axis => axis.Key)], variants);
     }
 
     private MapNode Read(ConfigFile file)
@@ -58,7 +60,7 @@ internal sealed class ConfigLoader
     private Variant Resolve(MapNode written, List<Override> sets, Override[] point)
     {
         Override[] overrides = [.. sets.OrderBy(set => !set.ChoosesKind), .. point.OrderBy(set => !set.ChoosesKind)];
-        var method = overrides.LastOrDefault(set => set.Is("method"))?.Value ?? written["method"];
+        var method = MethodOf(written, overrides);
         var config = overrides.Aggregate((MapNode)ConfigMerge.Of(Defaults(method), written), (node, set) => set.ApplyTo(node));
         var settings = NodeReader.Config.Read<ExperimentSettings>(config);
         settings = settings with { Method = settings.Method.ToLowerInvariant() };
@@ -69,6 +71,9 @@ internal sealed class ConfigLoader
             : Core.Estimators.EstimatorCatalog.All.NameOf(settings.Model);
         return new Variant(name, values, settings, RootOf((MapNode)config["data"]!, settings.Data.Root));
     }
+
+    private static Node? MethodOf(MapNode written, IEnumerable<Override> overrides) =>
+        overrides.LastOrDefault(set => set.Is("method"))?.Value ?? written["method"];
 
     private static MapNode Defaults(Node? method)
     {

@@ -1,8 +1,11 @@
+using Emgk.Core.Settings;
+
 namespace Emgk.Experiments.Config;
 
 /// <summary>A config with everything resolved: what it extends, its overrides, its method and its sweep.</summary>
+/// <param name="Written">Its keys as one file would hold them.</param>
 internal sealed record Experiment(
-    string Name, ConfigFile File, IReadOnlyList<string> SweepKeys, IReadOnlyList<Variant> Variants)
+    string Name, ConfigFile File, MapNode Written, IReadOnlyList<string> SweepKeys, IReadOnlyList<Variant> Variants)
 {
     /// <summary>The first variant's, for the keys that no sweep can change.</summary>
     public ExperimentSettings Settings => Variants[0].Settings;

@@ -12,6 +12,9 @@ internal sealed record Override(string Key, Node Value)
     /// <summary>Whether it can make a section start afresh, and so must come before the others.</summary>
     public bool ChoosesKind => Key.ToLowerInvariant() is "model" or "model.type" or "decompose" or "decompose.method";
 
+    /// <summary>Whether it changes a section that a method gives defaults for.</summary>
+    public bool IsWithinMethod => Key.Split('.')[0].ToLowerInvariant() is "preprocess" or "decompose" or "features" or "model";
+
     public static Override Parse(string assignment)
     {
         var (equals, origin) = (assignment.IndexOf('='), $"--set {assignment}");

@@ -41,10 +41,15 @@ internal sealed record LoadedStream(string Place, SampleSource Samples, IReadOnl
     }
 
     /// <summary>As angles: those in radians converted, and those of no stated unit taken to be degrees.</summary>
-    public LoadedStream InDegrees() => new(
-        Place,
-        Rearranged([.. JoinedChannel.AllOf(Samples).Select(c => c with { Gain = Units.DegreesPer(Channels[c.Column].Unit) ?? 1 })]),
-        Channels);
+    /// <param name="unit">For channels that state none.</param>
+    public LoadedStream InDegrees(string? unit = null) => this with
+    {
+        Samples = Rearranged(
+        [
+            .. JoinedChannel.AllOf(Samples)
+                .Select(joint => joint with { Gain = Units.DegreesPer(Channels[joint.Column].Unit ?? unit) ?? 1 }),
+        ]),
+    };
 
     /// <summary>The samples under the names, in the order and in the voltage units of another recording's channels.</summary>
     /// <exception cref="InputException">The channels are not the same.</exception>

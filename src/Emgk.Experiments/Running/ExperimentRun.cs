@@ -42,10 +42,15 @@ internal sealed class ExperimentRun : IDisposable
 
     public DateTimeOffset Started { get; } = DateTimeOffset.UtcNow;
 
-    /// <summary>Creates the folder if need be, and waits until no other run is in the way.</summary>
-    public void Enter() => _lock ??= Folder.Enter(
-        isShared: !Options.Shard.IsWhole,
-        () => Options.Log.Information("Waiting for another run in {Folder} to end.", Folder.Root));
+    /// <summary>Prepares the work and takes the folder, waiting until no other run is in the way.</summary>
+    public T Begin<T>(Func<T> prepare)
+    {
+        // Another run may be writing the very results that this one needs. A new folder waits for the checks.
+        _lock ??= RunFolder.IsOne(Folder.Root) ? Enter() : null;
+        var prepared = prepare();
+        _lock ??= Enter();
+        return prepared;
+    }
 
     public Sharing Share(long mostBytesToHold) => new(Bases, Recordings, Cache, mostBytesToHold);
 
@@ -57,4 +62,8 @@ internal sealed class ExperimentRun : IDisposable
         : Chore.IsNew;
 
     public void Dispose() => _lock?.Dispose();
+
+    private IDisposable Enter() => Folder.Enter(
+        isShared: !Options.Shard.IsWhole,
+        () => Options.Log.Information("Waiting for another run in {Folder} to end.", Folder.Root));
 }

@@ -22,7 +22,7 @@ internal sealed record Failure(string Message, bool IsOfInput, Exception Error)
         }
     }
 
-    private static Failure Of(Exception error) => error switch
+    public static Failure Of(Exception error) => error switch
     {
         AggregateException { InnerException: { } first } => Of(first),
         InputException => new(error.Message, IsOfInput: true, error),

@@ -38,14 +38,7 @@ internal sealed class JobRunner(ExperimentRun run, Stage stage)
 
     public RunOutcome Run()
     {
-        // Another run may be writing the very results that this one needs. A new folder waits for the checks.
-        if (RunFolder.IsOne(run.Folder.Root))
-        {
-            run.Enter();
-        }
-
-        var results = Prepare();
-        run.Enter();
+        var results = run.Begin(Prepare);
         WithdrawEarlier(results);
         Chore.RunAll(results.ConvertAll(result => result.Chore), "Jobs", run.Options);
         return new RunOutcome(run, stage, results, run.Recordings.Warnings(run.Jobs, MostBytesToHold, run.Options.Threads));

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+using Emgk.Experiments.Data;
+using Emgk.Experiments.Prediction;
+
+namespace Emgk.Cli.Commands;
+
+/// <summary>The flags of the commands that decode with a saved model.</summary>
+internal sealed class DecodeFlags
+{
+    private readonly Option<string?> _channels = new("--channels")
+    {
+        HelpName = "A,B,...",
+        Description = "Where the model's channels are, in its order: names, wildcards or positions from 1. Default: found by name.",
+    };
+
+    private readonly Option<string?> _rate = new("--rate")
+    {
+        HelpName = "RATE",
+        Description = "The sampling rate of input that does not state it, such as 2kHz. Default: the model's.",
+    };
+
+    private readonly Option<double?> _load = new("--load") { HelpName = "X", Description = "The load, for a model that was trained with the load label." };
+
+    public Option<string> Model { get; } = new("--model", "-m")
+    {
+        HelpName = "FILE",
+        Required = true,
+        Description = "A .emgk file, or a folder that holds one.",
+    };
+
+    public IEnumerable<Option> All => [Model, _channels, _rate, _load];
+
+    public DecodeOptions Options(ParseResult parsed) => new(
+        [.. (parsed.GetValue(_channels)?.Split(',', StringSplitOptions.TrimEntries) ?? []).Select(text => new ChannelSelector(text))],
+        parsed.GetValue(_rate) is { } rate ? Rate(rate) : null,
+        parsed.GetValue(_load));
+
+    private static Frequency Rate(string text) =>
+        (Scalars.Number(text) ?? Scalars.Magnitude(Scalars.Parse(typeof(Frequency), text))) is > 0 and < 1e9 and var hertz
+            ? new Frequency(hertz)
+            : throw new Core.InputException($"--rate {text}", "this is no sampling rate.", "Write it as 1000Hz or 2kHz.");
+}

@@ -1,0 +1,38 @@
+using System.CommandLine;
+using Emgk.Core;
+using Emgk.Experiments.Config;
+using Emgk.Experiments.Planning;
+
+namespace Emgk.Cli.Commands;
+
+/// <summary>The flags that say which experiment is meant, and where its results go.</summary>
+internal sealed class ExperimentFlags
+{
+    public Option<string> Config { get; } = new("--config", "-c")
+    {
+        HelpName = "FILE",
+        Required = true,
+        Description = "The experiment: a path, a file in ./configs, or a built-in one ('emgk list configs').",
+    };
+
+    public Option<string?> Data { get; } = new("--data") { HelpName = "DIR", Description = "The folder of the recordings, in place of data.root." };
+
+    public Option<string?> Out { get; } = new("--out", "-o") { HelpName = "DIR", Description = "The run folder. Default: runs/<name>." };
+
+    public Option<string[]> Set { get; } = SetOption("Sets a key of the config, as key.path=YAML. Repeatable.");
+
+    public Option<bool> DryRun { get; } = new("--dry-run") { Description = "Check the config and say what would be done, but write nothing." };
+
+    public Option<bool> Force { get; } = new("--force") { Description = "Redo what could be reused." };
+
+    public IEnumerable<Option> All => [Config, Data, Out, Set, DryRun, Force];
+
+    public static Option<string[]> SetOption(string description) => new("--set") { HelpName = "KEY=VALUE", Description = description };
+
+    public Plan Plan(ParseResult parsed) =>
+        Planner.Of(ConfigLoader.Load(parsed.GetRequiredValue(Config), parsed.GetValue(Set) ?? [], parsed.GetValue(Data)));
+
+    public string Folder(ParseResult parsed, Plan plan) => parsed.GetValue(Out) is ""
+        ? throw new InputException("--out", "the path is empty.", "Name a folder, or leave the flag out.")
+        : parsed.GetValue(Out) ?? plan.DefaultFolder;
+}

@@ -1,0 +1,67 @@
+using System.CommandLine;
+using Emgk.Cli.Display;
+using Emgk.Core;
+using Emgk.Experiments.Prediction;
+using Emgk.Experiments.Storage;
+
+namespace Emgk.Cli.Commands;
+
+internal static class PredictCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var (flags, read) = (new DecodeFlags(), new ReadFlag());
+        var files = new Argument<string[]>("FILE") { Arity = ArgumentArity.OneOrMore, Description = "The file, or files, of one recording." };
+        var output = new Option<string?>("--out", "-o") { HelpName = "FILE", Description = "A .csv or .parquet file. Default: CSV on standard output." };
+        var quiet = new Option<bool>("--quiet", "-q") { Description = "Log errors only." };
+        var command = new ExampleCommand(
+            "predict",
+            "Estimate the angles of a recording, which need hold none, with a saved model.",
+            "emgk predict --model elbow.emgk curl.csv --out angles.csv",
+            "emgk predict --model elbow.emgk biceps.csv triceps.csv --out angles.parquet")
+        { files, output, read.Set, quiet };
+        flags.All.ToList().ForEach(command.Options.Add);
+        command.SetAction(parsed =>
+        {
+            var (model, inputs, path) = (parsed.GetRequiredValue(flags.Model), parsed.GetRequiredValue(files), parsed.GetValue(output));
+            var (options, reading) = (flags.Options(parsed), read.Options(parsed));
+            var isParquet = path is not (null or "-") && IsParquet(path, [model, .. inputs]);
+            var prediction = new FilePrediction(ModelFile.Load(model), inputs, options with { Rate = options.Rate ?? reading.Rate }, reading);
+            foreach (var warning in parsed.GetValue(quiet) ? [] : prediction.Warnings.Distinct())
+            {
+                terminal.Error.WriteLine(TerminalLog.Format("warning", warning));
+            }
+
+            if (path is null or "-")
+            {
+                prediction.WriteCsv(terminal.Out);
+                return;
+            }
+
+            var count = 0L;
+            PendingFile.Write(path, file =>
+            {
+                using var text = new StreamWriter(file, leaveOpen: true);
+                count = isParquet ? prediction.WriteParquet(file) : prediction.WriteCsv(text);
+            });
+            terminal.Out.WriteLine($"{count} estimates: {path}");
+        });
+        return command;
+    }
+
+    private static bool IsParquet(string path, string[] inputs)
+    {
+        var extension = Path.GetExtension(path).ToLowerInvariant();
+        if (extension is not (".csv" or ".parquet"))
+        {
+            throw new InputException($"--out {path}", "its extension does not say which format to write.", "End it in .csv or .parquet.");
+        }
+
+        return inputs.Any(input => Resolved(input) == Resolved(path))
+            ? throw new InputException($"--out {path}", "this is an input, and would be lost.", "Name another file.")
+            : extension == ".parquet";
+    }
+
+    private static string Resolved(string path) =>
+        File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path) : path;
+}

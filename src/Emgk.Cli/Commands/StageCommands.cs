@@ -1,0 +1,125 @@
+using System.CommandLine;
+using Emgk.Cli.Display;
+using Emgk.Experiments.Planning;
+using Emgk.Experiments.Results;
+using Emgk.Experiments.Running;
+using Serilog;
+using Serilog.Events;
+
+namespace Emgk.Cli.Commands;
+
+/// <summary>The commands that run an experiment up to a stage.</summary>
+internal static class StageCommands
+{
+    private const int MostWarningsShown = 8;
+
+    public static IEnumerable<Command> All(Terminal terminal) =>
+    [
+        Create(terminal, "run", Stage.Report, "Run a whole experiment: train, evaluate and write the report.", "--set method=auto"),
+        Create(terminal, "preprocess", Stage.Preprocess, "Filter the recordings, and write signals/.", "--out filtered"),
+        Create(terminal, "decompose", Stage.Decompose, "Fit PCA, ICA or NMF, and write components/.", "--set decompose.method=pca"),
+        Create(terminal, "features", Stage.Features, "Compute each window's features, and write features/.", "--set 'features.set=[mav, wl]'"),
+        Create(terminal, "train", Stage.Train, "Train a model for each job, and write models/.", "--set validation.protocol=none"),
+        Create(terminal, "evaluate", Stage.Evaluate, "Score the models, and write metrics.csv, predictions and a summary.", "--shard 2/3"),
+        Create(terminal, "report", Stage.Report, "Write report.html, with its figures and tables.", "--set 'sweep.decompose.method=[pca, ica]'"),
+    ];
+
+    private static ExampleCommand Create(Terminal terminal, string name, Stage stage, string description, string example)
+    {
+        var (flags, work) = (new ExperimentFlags(), new WorkFlags());
+        var shard = new Option<string?>("--shard") { HelpName = "I/N", Description = "Run only the I-th of N parts of the jobs, from 1." };
+        var plain = $"emgk {name} --config m1-ica-smlp.yaml";
+        var command = new ExampleCommand(name, description, plain, $"{plain} {example}", $"emgk {name} --config lab.yaml --data recordings");
+        flags.All.Append(shard).Concat(work.All).ToList().ForEach(command.Options.Add);
+        command.SetAction(parsed =>
+        {
+            var part = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : Shard.Whole;
+            var plan = flags.Plan(parsed);
+
+            // Held back until the progress bar has gone.
+            using var results = new StringWriter();
+            var status = work.Run(parsed, terminal, flags.Folder(parsed, plan), options =>
+            {
+                using var run = new ExperimentRun(plan, options with { Shard = part, Force = parsed.GetValue(flags.Force) });
+                return parsed.GetValue(flags.DryRun) ? DryRun(run, stage, results)
+                    : stage < Stage.Train ? WriteStage(run, stage, results)
+                    : RunJobs(run, stage, results);
+            });
+            terminal.Out.Write(results);
+            return status;
+        });
+        return command;
+    }
+
+    private static int DryRun(ExperimentRun run, Stage stage, TextWriter output)
+    {
+        var chores = stage < Stage.Train
+            ? new StageRunner(run, stage).Prepare()
+            : new JobRunner(run, stage).Prepare().ConvertAll(result => result.Chore);
+        Warn(run.Options.Log, run.Plan.Warnings);
+        TextTable.Write(output, chores.Select(chore => new[] { chore.Why is null ? "reuse" : "do", chore.Name, chore.Why ?? "" }));
+        output.WriteLine($"{chores.Count(chore => chore.Why is not null)} of {chores.Count} would be done, in {run.Folder.Root}.");
+        return ExitStatus.Done;
+    }
+
+    private static int WriteStage(ExperimentRun run, Stage stage, TextWriter output)
+    {
+        var runner = new StageRunner(run, stage);
+        var (chores, warnings) = runner.Run();
+        Warn(run.Options.Log, warnings);
+        output.WriteLine(run.Folder[runner.Folder]);
+        return Conclude(run.Options.Log, chores);
+    }
+
+    private static int RunJobs(ExperimentRun run, Stage stage, TextWriter output)
+    {
+        var outcome = new JobRunner(run, stage).Run();
+        Warn(run.Options.Log, [.. outcome.DataWarnings, .. outcome.FitWarnings]);
+        var status = Conclude(run.Options.Log, [.. outcome.Jobs.Select(result => result.Chore)]);
+        using (run.Folder.LockTables())
+        {
+            if (stage >= Stage.Evaluate)
+            {
+                ResultTables.Write(outcome);
+            }
+
+            RunRecord.Write(outcome);
+        }
+
+        if (stage == Stage.Train)
+        {
+            outcome.Jobs.Where(result => result.Failure is null).ToList()
+                .ForEach(result => output.WriteLine(run.Folder[run.Plan.ModelPath(result.Job)]));
+            return status;
+        }
+
+        OutcomeText.Write(output, outcome);
+        output.WriteLine(stage == Stage.Report ? $"Report: {run.Folder["report.html"]}" : $"Metrics: {run.Folder["metrics.csv"]}");
+        return status == ExitStatus.Done && outcome.Verdicts.Any(verdict => !verdict.IsMet) ? ExitStatus.RequirementMissed : status;
+    }
+
+    private static void Warn(ILogger log, IReadOnlyList<string> warnings)
+    {
+        var shown = log.IsEnabled(LogEventLevel.Debug) || warnings.Count <= MostWarningsShown + 1 ? warnings.Count : MostWarningsShown;
+        warnings.Take(shown).ToList().ForEach(warning => log.Warning("{Warning}", warning));
+        if (shown < warnings.Count)
+        {
+            log.Warning("{Count} more warnings are in run.json; --verbose shows them.", warnings.Count - shown);
+        }
+    }
+
+    /// <summary>Logs each cause of failure once, and returns the exit status.</summary>
+    private static int Conclude(ILogger log, List<Chore> chores)
+    {
+        var failed = chores.FindAll(chore => chore.Failure is not null);
+        foreach (var alike in failed.GroupBy(chore => chore.Failure!.Message))
+        {
+            var others = alike.Count() > 1 ? $" and {alike.Count() - 1} more" : "";
+            log.Error("{Cause}\nFailed: {Name}{Others}.", alike.Key, alike.First().Name, others);
+        }
+
+        return failed.Count == 0 ? ExitStatus.Done
+            : failed.Count == chores.Count && failed.All(chore => chore.Failure!.IsOfInput) ? ExitStatus.WrongInput
+            : ExitStatus.Failed;
+    }
+}

@@ -1,0 +1,27 @@
+using System.CommandLine;
+using Emgk.Cli.Display;
+using Emgk.Experiments.Prediction;
+
+namespace Emgk.Cli.Commands;
+
+internal static class StreamCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var flags = new DecodeFlags();
+        var command = new ExampleCommand(
+            "stream",
+            "Decode live: rows of EMG on standard input, estimates as CSV on standard output.",
+            "amplifier | emgk stream --model elbow.emgk | controller",
+            "emgk stream --model elbow.emgk < curl.csv");
+        flags.All.ToList().ForEach(command.Options.Add);
+        command.SetAction(parsed =>
+        {
+            var path = parsed.GetRequiredValue(flags.Model);
+            void Warn(string warning) => terminal.Error.WriteLine(TerminalLog.Format("warning", warning));
+
+            new LivePrediction(ModelFile.Load(path), path, flags.Options(parsed), terminal.Out, Warn).Run(terminal.In);
+        });
+        return command;
+    }
+}

@@ -1,0 +1,72 @@
+using Emgk.Core.Validation;
+using Emgk.Experiments.Results;
+
+namespace Emgk.Cli.Display;
+
+/// <summary>The table that a run ends with, and what its reader must know.</summary>
+internal static class OutcomeText
+{
+    private static readonly (string Metric, string Heading, string Format)[] Columns =
+    [
+        ("rmse", "RMSE (°)", "0.00"), ("mae", "MAE (°)", "0.00"), ("r2", "R²", "0.000"), ("cc", "CC", "0.000"),
+        ("coverage", "coverage", "0.000"), ("accuracy", "accuracy", "0.000"),
+    ];
+
+    public static void Write(TextWriter output, RunOutcome outcome)
+    {
+        var variants = outcome.Variants.Where(variant => variant.Jobs.Count > 0).ToList();
+        var columns = Array.FindAll(Columns, column => variants.Any(variant => Values(variant, column.Metric).Count > 0));
+        var rows = variants.Select(variant => (string[])
+        [
+            variant.Variant.Name,
+            variant.Jobs[0].MainPart,
+            Scored(variant),
+            .. columns.Select(column => MeanAndDeviation(Values(variant, column.Metric), column.Format)),
+        ]);
+        output.WriteLine($"{TerminalLog.Printable(outcome.Experiment.Name)}: mean ± SD over jobs, all joints together");
+        TextTable.Write(output, [["variant", "part", "jobs", .. columns.Select(column => column.Heading)], .. rows]);
+        foreach (var note in Notes(outcome))
+        {
+            output.WriteLine(TerminalLog.Printable(note));
+        }
+    }
+
+    private static IEnumerable<string> Notes(RunOutcome outcome)
+    {
+        var settings = outcome.Variants.Select(variant => variant.Variant.Settings).ToList();
+        (bool Holds, string Note)[] notes =
+        [
+            (settings.Any(each => each.Data.IsSimulated), "The data is simulated: these figures say nothing of real people."),
+            (settings.Any(each => each.Validation.IsOptimistic), "The split is optimistic: test windows share samples with training windows."),
+            (settings.Any(each => each.Validation.Protocol == Protocol.None), "Nothing was held out: figures on training data are no test."),
+            (settings.Any(each => each.Validation.Protocol == Protocol.Cross), "The mean is over every cell of the matrix; the report shows each."),
+            (!outcome.Run.Options.Shard.IsWhole, $"This is shard {outcome.Run.Options.Shard} alone. Gather all, and run 'emgk evaluate'."),
+        ];
+        return
+        [
+            .. notes.Where(each => each.Holds).Select(each => each.Note),
+            .. outcome.Jobs.Select(job => job.Fit?.WhyOfflineOnly).OfType<string>().Distinct().Select(why => $"A model is offline-only: {why}."),
+            .. outcome.Verdicts.Select(verdict => $"Requirement {(verdict.IsMet ? "met" : "missed")} by {verdict.Variant}: "
+                + $"{verdict.Requirement}; {(verdict.Value is { } value ? $"it is {value:0.####}" : "no job gives that figure")}."),
+        ];
+    }
+
+    private static string Scored(VariantResult variant) => variant.Jobs.Count(job => job.Failure is null) is var scored
+        && scored < variant.Jobs.Count ? $"{scored} of {variant.Jobs.Count}" : $"{scored}";
+
+    private static List<double> Values(VariantResult variant, string metric) =>
+        [.. variant.Jobs.Select(job => job.Value(job.MainPart, Score.AllJoints, metric)).OfType<double>()];
+
+    private static string MeanAndDeviation(List<double> values, string format)
+    {
+        string Text(double value) => value.ToString(format, System.Globalization.CultureInfo.InvariantCulture);
+
+        var mean = values.DefaultIfEmpty().Average();
+        return values.Count switch
+        {
+            0 => "-",
+            1 => Text(mean),
+            _ => $"{Text(mean)} ± {Text(Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Count - 1)))}",
+        };
+    }
+}

@@ -1,0 +1,25 @@
+using Spectre.Console;
+
+namespace Emgk.Cli.Display;
+
+internal static class ProgressBar
+{
+    /// <summary>Shows a bar on standard error while work goes on.</summary>
+    /// <param name="work">Is given what writes a line above the bar, and what moves the bar.</param>
+    public static T Show<T>(string title, Func<Action<string>, Action<int, int>, T> work)
+    {
+        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
+        return console.Progress()
+            .AutoClear(true)
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new ElapsedTimeColumn())
+            .Start(context =>
+            {
+                var bar = context.AddTask(title).IsIndeterminate();
+                return work(line => console.WriteLine(line), (done, count) =>
+                {
+                    (bar.IsIndeterminate, bar.MaxValue, bar.Value) = (done == 0, Math.Max(1, count), done);
+                    bar.Description = $"{title} {done}/{count}";
+                });
+            });
+    }
+}

@@ -1,0 +1,17 @@
+namespace Emgk.Cli.Display;
+
+internal static class TextTable
+{
+    /// <summary>Writes rows in columns as wide as their widest cell.</summary>
+    public static void Write(TextWriter output, IEnumerable<IReadOnlyList<string>> rows, string indent = "")
+    {
+        var all = rows.Select(row => row.Select(TerminalLog.Printable).ToList()).ToList();
+        var widths = Enumerable.Range(0, all.Select(row => row.Count).DefaultIfEmpty().Max())
+            .Select(column => all.Max(row => row.ElementAtOrDefault(column)?.Length ?? 0))
+            .ToList();
+        foreach (var row in all)
+        {
+            output.WriteLine(indent + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using System.CommandLine;
+using System.Globalization;
+using Emgk.Cli.Commands;
+using Emgk.Cli.Display;
+using Emgk.Core;
+using Emgk.Core.Settings;
+using Emgk.Experiments.Storage;
+
+namespace Emgk.Cli;
+
+/// <summary>Parses a command line, runs the command, and turns what goes wrong into a message and an exit status.</summary>
+internal static class EmgkApp
+{
+    public static int Run(string[] args, Terminal terminal)
+    {
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        var parsed = Root(terminal).Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            {
+                throw UsageMistake(parsed);
+            }
+
+            var status = parsed.Invoke(new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            });
+            terminal.Out.Flush();
+            return status;
+        }
+        catch (Exception error)
+        {
+            var isKnown = error is InputException or OutputException or FitException or IOException or UnauthorizedAccessException;
+            var message = isKnown ? error.Message : Experiments.Running.Failure.Of(error).Message;
+            terminal.Error.WriteLine(TerminalLog.Format("error", message));
+            if (!isKnown && args.Contains("--verbose"))
+            {
+                terminal.Error.WriteLine(error);
+            }
+
+            return error is InputException or UnauthorizedAccessException ? ExitStatus.WrongInput : ExitStatus.Failed;
+        }
+    }
+
+    public static RootCommand Root(Terminal terminal)
+    {
+        var root = new RootCommand("Estimates joint angles from surface EMG.");
+        Command[] commands =
+        [
+            .. StageCommands.All(terminal),
+            PredictCommand.Create(terminal),
+            StreamCommand.Create(terminal),
+            SimulateCommand.Create(terminal),
+            ListCommand.Create(terminal),
+            SchemaCommand.Create(terminal),
+            CompletionCommand.Create(terminal),
+        ];
+        Array.ForEach(commands, root.Subcommands.Add);
+        HelpWithExamples.Install(
+            root,
+            "emgk run --config m1-ica-smlp.yaml    # a simulated study, through to its report",
+            "emgk init recordings                  # a config for your own folder",
+            "emgk train --help");
+        return root;
+    }
+
+    private static InputException UsageMistake(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        var name = command is RootCommand ? "emgk" : $"emgk {command.Name}";
+        var choices = command is RootCommand ? command.Subcommands.Select(each => each.Name) : command.Options.Select(each => each.Name);
+        return parsed.UnmatchedTokens is [var token, ..] && (command is RootCommand || token.StartsWith('-'))
+            ? new InputException(name, $"there is no {(token.StartsWith('-') ? "option" : "command")} '{token}'.", Spelling.Suggest(token, choices))
+            : new InputException(name, parsed.Errors[0].Message, $"See '{name} --help'.");
+    }
+}

@@ -1,0 +1,30 @@
+using System.Text;
+using Emgk.Core.Settings;
+
+namespace Emgk.Experiments.Config;
+
+/// <summary>Writes nodes as the YAML that people write: sections as blocks, and what lies within on one line.</summary>
+internal static class YamlText
+{
+    public static string Of(MapNode config) => string.Concat(config.Entries.Select(section => section.Value switch
+    {
+        MapNode { Entries.Count: > 0 } map => $"{Quoted(section.Key)}:\n"
+            + string.Concat(map.Entries.Select(entry => $"  {Quoted(entry.Key)}: {Flow(entry.Value)}\n")),
+        _ => $"{Quoted(section.Key)}: {Flow(section.Value)}\n",
+    }));
+
+    public static string Flow(Node node) => node switch
+    {
+        ScalarNode { Text: { } text } => Quoted(text),
+        ListNode list => $"[{string.Join(", ", list.Items.Select(Flow))}]",
+        MapNode map => $"{{{string.Join(", ", map.Entries.Select(entry => $"{Quoted(entry.Key)}: {Flow(entry.Value)}"))}}}",
+        NumbersNode numbers => Flow(new ListNode([.. numbers.Values.Cast<object>().Select(Scalars.Format)])),
+        _ => "null",
+    };
+
+    private static string Quoted(string text) =>
+        text.All(letter => char.IsLetterOrDigit(letter) || letter is '.' or '_' or '-' or ' ') && text == text.Trim()
+        && text.ToLowerInvariant() is not ("" or "null" or "-") && !text.StartsWith("- ", StringComparison.Ordinal)
+            ? text
+            : Encoding.UTF8.GetString(NodeJson.Write(new ScalarNode(text)));
+}

@@ -1,0 +1,94 @@
+using Emgk.Core;
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+using Emgk.Core.Simulation;
+using Emgk.Experiments.Config;
+using Emgk.Experiments.Results;
+using Emgk.Experiments.Running;
+using Emgk.Experiments.Storage;
+using Emgk.Formats;
+
+namespace Emgk.Experiments.Data;
+
+internal enum TableFormat
+{
+    Csv,
+    Parquet,
+}
+
+/// <summary>Writes the simulated study of a config as files, and beside them a config that gives the same results.</summary>
+internal sealed class StudyWriter(Experiment experiment, string folder, TableFormat format)
+{
+    public const string ConfigName = "config.yaml";
+
+    private DataSettings Data => experiment.Settings.Data;
+
+    /// <returns>The number of recordings.</returns>
+    public int Write(RunOptions options)
+    {
+        var study = Data.Simulate ?? throw Data.Mistake(
+            "this config reads files, and simulates nothing.", "Name a study, as in 'emgk simulate arm'.");
+        var trials = new TrialFinder(Data, ".", []).Find().ConvertAll(entry => entry.Labels);
+        var paths = trials.Select(labels => PathOf(labels, "emg")).Append(ConfigName).Select(path => Path.Combine(folder, path));
+        if (!options.Force && paths.FirstOrDefault(File.Exists) is { } taken)
+        {
+            throw new InputException(taken, "this file exists.", "Choose another folder with --out, or pass --force.");
+        }
+
+        var done = 0;
+        var streams = Workers.Map(trials, options.Threads, labels =>
+        {
+            var written = StreamsOf(study.Simulate(labels, TrialLoader.StudyRandom(experiment.Settings.Seed))).ToList();
+            written.ForEach(stream => PendingFile.Write(
+                Path.Combine(folder, PathOf(labels, stream.Name)), file => Write(file, stream.Signal, stream.Unit, labels)));
+            options.OnProgress(Interlocked.Increment(ref done), trials.Count);
+            return written.ConvertAll(stream => (stream.Name, stream.Unit));
+        });
+        var config = Config(trials[0], streams[0]);
+        PendingFile.Write(Path.Combine(folder, ConfigName), file => file.Write(System.Text.Encoding.UTF8.GetBytes(config)));
+        return trials.Count;
+    }
+
+    private static IEnumerable<(string Name, Signal Signal, string Unit)> StreamsOf(SimulatedTrial trial) =>
+        new (string Name, Signal? Signal, string Unit)[] { ("emg", trial.Emg, "mV"), ("angles", trial.Angles, Units.Degrees), ("force", trial.Force, "N") }
+            .Where(stream => stream.Signal is not null)
+            .Select(stream => (stream.Name, stream.Signal!, stream.Unit));
+
+    private string PathOf(Labels labels, string stream)
+    {
+        var parts = labels.Pairs.Select(pair => $"{pair.Name}-{pair.Value}").ToList();
+        return $"{parts[0]}/{string.Join('_', parts.Skip(1))}_{stream}.{Scalars.Format(format)}";
+    }
+
+    private void Write(Stream file, Signal signal, string unit, Labels labels)
+    {
+        string[] columns = ["time", .. signal.Channels];
+        var rows = Core.Numerics.RowMatrix.Create(
+            signal.Length, columns.Length, (row, column) => column == 0 ? Duration.Tidy(signal.TimeAt(row)) : signal.Samples[row, column - 1]);
+        if (format == TableFormat.Csv)
+        {
+            using var text = new StreamWriter(file, leaveOpen: true);
+            new CsvTableWriter(text, [], columns).Write([], rows.Values);
+            return;
+        }
+
+        var units = columns.Select(column => (column, (string?)(column == "time" ? "s" : unit)));
+        using var table = new ParquetTableWriter(file, [], columns, TableMetadata.Of("signals", units, isSimulated: true, signal.Rate, labels));
+        table.Write([], rows.Values);
+    }
+
+    private string Config(Labels example, List<(string Name, string Unit)> streams)
+    {
+        var pattern = new Labels(example.Pairs.Select(pair => (pair.Name, $"{{{pair.Name}}}")));
+        var written = (MapNode)experiment.Written["data"]!;
+        var data = streams.Aggregate(
+            written.Without("simulate").Without("where").Without("exclude").With("simulated", Scalars.Format(true)),
+            (section, stream) => section.With(
+                stream.Name,
+                (written[stream.Name] as MapNode ?? MapNode.Empty)
+                    .With("files", new ScalarNode(PathOf(pattern, stream.Name)))
+                    .With("unit", new ScalarNode(stream.Unit))));
+        return $"# Simulated recordings, written by emgk simulate. Run them with: emgk run --config {ConfigName}\n"
+            + YamlText.Of(experiment.Written.With("name", new ScalarNode(experiment.Name)).With("data", data));
+    }
+}

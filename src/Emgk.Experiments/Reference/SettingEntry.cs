@@ -1,0 +1,50 @@
+using System.Reflection;
+using Emgk.Core.Settings;
+using Emgk.Experiments.Config;
+
+namespace Emgk.Experiments.Reference;
+
+/// <summary>A config key as the reference describes it, from the record that it fills.</summary>
+/// <param name="Type">Without its nullability.</param>
+/// <param name="Default">Null if it has none.</param>
+internal sealed record SettingEntry(string Key, Type Type, SettingAttribute Setting, bool IsRequired, Node? Default)
+{
+    /// <summary>The type of the value, or of its items.</summary>
+    public Type Item => ItemOf(Type);
+
+    /// <summary>Whether the value is a map with keys of its own.</summary>
+    public bool IsSection => Item.IsAssignableTo(typeof(SettingsRecord)) && RecordShape.Of(Item).Catalog is null;
+
+    public string DefaultInWords => IsRequired ? "required" : Default is null || IsSection ? "" : YamlText.Flow(Default);
+
+    public string ValuesInWords
+    {
+        get
+        {
+            var one = Item.GetCustomAttribute<ShapeAttribute>()?.Words
+                ?? (Scalars.Covers(Item) ? Scalars.Describe(Item).Split(", such as")[0]
+                : RecordShape.Of(Item).Catalog is { } catalog ? $"one {catalog.Noun}"
+                : "a map");
+            var range = Setting.RangeInWords(Item) is { } words ? $", {words}" : "";
+            return (RecordShape.Of(Type).ListItem is null ? one : $"a list, each {one}") + range;
+        }
+    }
+
+    public static List<SettingEntry> AllOf(Type record)
+    {
+        var defaults = Activator.CreateInstance(record);
+        return
+        [
+            .. from member in RecordShape.Of(record).Settings
+               let value = member.IsRequired ? null : member.Property.GetValue(defaults)
+               select new SettingEntry(
+                   member.Key,
+                   Nullable.GetUnderlyingType(member.Type) ?? member.Type,
+                   member.Setting!,
+                   member.IsRequired,
+                   value is null ? null : NodeWriter.Write(member.Type, value)),
+        ];
+    }
+
+    private static Type ItemOf(Type type) => !Scalars.Covers(type) && RecordShape.Of(type).ListItem is { } item ? ItemOf(item) : type;
+}

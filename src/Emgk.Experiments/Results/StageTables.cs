@@ -1,0 +1,77 @@
+using Emgk.Core.Decoding;
+using Emgk.Core.Decomposition;
+using Emgk.Core.Preprocessing;
+using Emgk.Core.Signals;
+using Emgk.Core.Training;
+using Emgk.Experiments.Config;
+using Emgk.Experiments.Data;
+using Emgk.Formats;
+
+namespace Emgk.Experiments.Results;
+
+/// <summary>One recording's signals, components or features as Parquet, written as they are computed.</summary>
+internal sealed class StageTables(Trial trial, ExperimentSettings settings)
+{
+    private readonly string[] _labels = [.. trial.Labels.Pairs.Select(pair => pair.Value)];
+
+    /// <param name="channels">As they were read.</param>
+    public void WriteEmg(Stream file, string kind, FrontEnd frontEnd, IReadOnlyList<InputChannel> channels)
+    {
+        var chain = frontEnd.StartChain(frontEnd.InputAt(trial.Emg.Rate, trial.Name));
+        var units = frontEnd.Decomposition is KeptChannels ? channels : [];
+        Write(file, kind, trial.Emg, chain, frontEnd.Steps, name => units.FirstOrDefault(each => each.Name == name)?.Unit);
+    }
+
+    public void WriteAngles(Stream file) =>
+        Write(file, trial.Angles!, settings.Preprocess.Angles, _ => Units.Degrees);
+
+    public void WriteForce(Stream file, LoadedStream force) => Write(
+        file, force.Samples, settings.Preprocess.Force, name => force.Channels.FirstOrDefault(each => each.Name == name)?.Unit);
+
+    public void WriteFeatures(Stream file, FrontEnd frontEnd)
+    {
+        var features = Framer.ColumnsOf(frontEnd, frontEnd.Input).Select(column => (column.ToString(), (string?)null));
+        var joints = trial.Angles!.Channels.Select(joint => (joint, (string?)Units.Degrees));
+        List<(string, string?)> columns = [.. features, .. joints];
+        using var table = Open(file, "features", columns, frontEnd.NeedsAngle ? null : new Frequency(1 / frontEnd.Step.Seconds));
+        var row = new double[1 + columns.Count];
+        Frames.Stream(trial, frontEnd, settings.Preprocess.Angles, (in stamp, values, angles) =>
+        {
+            row[0] = Duration.Tidy(trial.Emg.TimeAt(stamp.Newest));
+            values.CopyTo(row.AsSpan(1));
+            angles.CopyTo(row.AsSpan(1 + values.Length));
+            table.Write(_labels, row);
+        });
+    }
+
+    private void Write(Stream file, SampleSource source, IReadOnlyList<PreprocessingStep> steps, Func<string, string?> unitOf) =>
+        Write(file, "signals", source, ProcessorChain.Of(steps, new SignalLayout(source.Channels, source.Rate, trial.Name)), steps, unitOf);
+
+    private void Write(
+        Stream file, string kind, SampleSource source, ProcessorChain chain, IReadOnlyList<PreprocessingStep> steps, Func<string, string?> unitOf)
+    {
+        var (output, keepsUnit) = (chain.Output, steps.All(step => step.KeepsUnit));
+        using var table = Open(file, kind, [.. output.Channels.Select(name => (name, keepsUnit ? unitOf(name) : null))], output.Rate);
+        var row = new double[1 + output.Width];
+        ChainRun.Through(source, chain, steps.Any(step => step.LooksAhead), (start, first, rows) =>
+        {
+            for (; !rows.IsEmpty; rows = rows[output.Width..])
+            {
+                row[0] = Duration.Tidy(start + first++ / output.Rate.Hertz);
+                rows[..output.Width].CopyTo(row.AsSpan(1));
+                table.Write(_labels, row);
+            }
+        });
+    }
+
+    private ParquetTableWriter Open(Stream file, string kind, List<(string Name, string? Unit)> columns, Frequency? rate)
+    {
+        columns = [("time", "s"), .. columns];
+        var names = columns.ConvertAll(column => column.Name);
+        return new ParquetTableWriter(
+            file,
+            [.. LabelColumns.Beside(names, trial.Labels.Pairs.Select(pair => pair.Name))],
+            names,
+            TableMetadata.Of(kind, columns, settings.Data.IsSimulated, rate, trial.Labels));
+    }
+}

@@ -1,0 +1,132 @@
+using Emgk.Core.Decoding;
+using Emgk.Core.Decomposition;
+using Emgk.Core.Estimators;
+using Emgk.Core.Training;
+using Emgk.Experiments.Config;
+using Emgk.Experiments.Planning;
+using Emgk.Experiments.Results;
+using Emgk.Experiments.Storage;
+
+namespace Emgk.Experiments.Running;
+
+/// <summary>
+/// Writes a stage before training as Parquet: once for each recording, and once more for each split whose training
+/// data the stage learns from. Variants that agree up to the stage share their files.
+/// </summary>
+internal sealed class StageRunner(ExperimentRun run, Stage stage)
+{
+    private const long MostBytesToHold = 16 << 20;
+
+    public string Folder { get; } = stage switch
+    {
+        Stage.Preprocess => "signals",
+        Stage.Decompose => "components",
+        _ => "features",
+    };
+
+    /// <summary>Decides what is to be done and checks its settings. It writes nothing.</summary>
+    public List<Chore> Prepare()
+    {
+        var (sharing, chores, uses) = (run.Share(MostBytesToHold), new List<Chore>(), new List<(Variant, SharedRecording)>());
+        foreach (var (job, index, path) in Files())
+        {
+            var (settings, entry) = (SettingsOf(job), job.Group.Trials[index]);
+            var basis = (settings.Learns ? run.Bases.Fitted(job, stage) : run.Bases.Settings(job.Settings, stage))
+                .With(run.Bases.ContentOf(entry, entry.Name));
+            chores.Add(new Chore(path, run.WhyWrite(path, basis)));
+            if (chores[^1].Why is not null)
+            {
+                var recording = sharing.Recording(job.Settings, entry);
+                var data = settings.Learns ? sharing.DataOf(job, stage) : null;
+                chores[^1].Work = () => run.Outputs.Write(path, basis, files => Write(files, path, job, recording, data));
+                uses.Add((job.Variant, recording));
+            }
+        }
+
+        Preflight.Check(uses, stage, run.Options.Threads, isAll: uses.Count == chores.Count);
+        return chores;
+    }
+
+    public (List<Chore> Chores, List<string> Warnings) Run()
+    {
+        var chores = run.Begin(Prepare);
+        if (run.Options.Shard.IsWhole)
+        {
+            run.Outputs.KeepOnly(Folder, chores.Select(chore => chore.Name));
+        }
+
+        chores.FindAll(chore => chore.Why is not null).ForEach(chore => run.Outputs.RemoveFiles(chore.Name));
+        Chore.RunAll(chores, "Recordings", run.Options);
+        List<string> warnings = [.. run.Plan.Warnings, .. run.Recordings.Warnings(run.Jobs, MostBytesToHold, run.Options.Threads)];
+        RunRecord.Write(run, stage, warnings, chores.Select(RunRecord.JobEntry.Of), []);
+        return (chores, warnings);
+    }
+
+    private IEnumerable<(Job Job, int Recording, string Path)> Files()
+    {
+        var (variants, all) = (VariantFolders(), run.Plan.Jobs.DistinctBy(job => (object)job.Group.Trials));
+        var names = SafeNames.For(all.SelectMany(job => job.Group.Trials).Select(trial => trial.Name));
+        var files =
+            from job in run.Jobs
+            let split = SettingsOf(job).Learns ? $"{run.Plan.SplitPath(job)}/" : ""
+            from index in job.Recordings.Order()
+            select (job, index, $"{Folder}/{variants[job.Variant.Name]}{split}{names[job.Group.Trials[index].Name]}");
+        return files.DistinctBy(file => file.Item3);
+    }
+
+    /// <summary>Named by only those keys of the sweep that the stage depends on.</summary>
+    private Dictionary<string, string> VariantFolders()
+    {
+        var experiment = run.Plan.Experiment;
+        var jobs = run.Plan.Jobs.DistinctBy(job => job.Variant.Name).ToList();
+        var hashes = jobs.ToDictionary(job => job.Variant.Name, job =>
+            run.Bases.Settings(job.Settings, stage).Key + job.Variant.Root + ContentHash.OfSettings(job.Settings.Data)
+            + (SettingsOf(job).Learns ? $"{job.Settings.Seed}{ContentHash.OfSettings(job.Settings.Validation)}" : ""));
+        string NameOf(Variant variant, IEnumerable<int> keys) =>
+            string.Join(' ', keys.Select(key => $"{experiment.SweepKeys[key]}={variant.Values[key]}"));
+
+        var kept = Enumerable.Range(0, experiment.SweepKeys.Count).ToList();
+        foreach (var key in kept.ToList())
+        {
+            var alike = experiment.Variants.GroupBy(variant => NameOf(variant, kept.Except([key])), variant => hashes[variant.Name]);
+            kept.RemoveAll(each => each == key && alike.All(set => set.Distinct().Count() == 1));
+        }
+
+        var safe = SafeNames.For(experiment.Variants.Select(variant => NameOf(variant, kept)));
+        return experiment.Variants.ToDictionary(each => each.Name, each => kept.Count == 0 ? "" : $"{safe[NameOf(each, kept)]}/");
+    }
+
+    private FrontEndSettings SettingsOf(Job job) => stage switch
+    {
+        Stage.Preprocess => new(job.Settings.Preprocess, new NoDecomposition(), new()),
+        Stage.Decompose => new(job.Settings.Preprocess, job.Settings.Decompose, new()),
+        _ => job.Settings.FrontEnd,
+    };
+
+    /// <param name="data">Null unless the stage learns.</param>
+    private void Write(OutputSet files, string path, Job job, SharedRecording recording, JobData? data)
+    {
+        var (loaded, settings) = (recording.Trial, SettingsOf(job));
+        var reference = data?.Reference ?? loaded;
+        var trial = loaded.Like(reference, stage == Stage.Features ? job.Settings.Model.LoadInput : LoadInput.None);
+        FrontEnd frontEnd = data?.FitFrontEnd(settings, threads: 1).FrontEnd ?? settings.Unfitted(trial);
+        var tables = new StageTables(trial, job.Settings);
+        if (stage == Stage.Features)
+        {
+            files.Add($"{path}.parquet", file => tables.WriteFeatures(file, frontEnd));
+        }
+        else if (stage == Stage.Decompose)
+        {
+            files.Add($"{path}.parquet", file => tables.WriteEmg(file, Folder, frontEnd, reference.Emg.Channels));
+        }
+        else
+        {
+            files.Add($"{path}.emg.parquet", file => tables.WriteEmg(file, Folder, frontEnd, reference.Emg.Channels));
+            files.Add($"{path}.angles.parquet", tables.WriteAngles);
+            if (loaded.Force is { } force)
+            {
+                files.Add($"{path}.force.parquet", file => tables.WriteForce(file, force));
+            }
+        }
+    }
+}
