@@ -1,4 +1,5 @@
 using Emgk.Core.Estimators.AdaptiveKalman;
+using Emgk.Core.Estimators.Auto;
 using Emgk.Core.Estimators.Baseline;
 using Emgk.Core.Estimators.HillEkf;
 using Emgk.Core.Estimators.Kernels;
@@ -16,6 +17,8 @@ internal static class EstimatorCatalog
 {
     public static Catalog All { get; } = new("estimator", Tag: "type",
     [
+        new("auto", "Networks and a tracker of the training movement, blended, with an interval.",
+            typeof(AutoEstimator), typeof(FittedAuto)),
         new("mlp", "A multilayer perceptron trained by Levenberg-Marquardt.", typeof(MlpEstimator), typeof(FittedMlp)),
         new("ridge", "Linear regression with a penalty on the weights.", typeof(RidgeEstimator), typeof(FittedRidge)),
         new("kernel-ridge", "Ridge regression on a kernel.", typeof(KernelRidgeEstimator), typeof(FittedKernelRidge)),

@@ -1,5 +1,6 @@
 using Emgk.Core.Features.Almaliki;
 using Emgk.Core.Features.Distribution;
+using Emgk.Core.Features.Smoothed;
 using Emgk.Core.Features.Spectral;
 using Emgk.Core.Features.Sums;
 using Emgk.Core.Settings;
@@ -38,6 +39,10 @@ internal static class FeatureCatalog
         new("mean-period", "One over the mean frequency.", typeof(MeanPeriod)),
         new("cross-channel-var", "The variance across the channels.", typeof(VarianceAcrossChannels)),
         new("rms-difference", "The agonists' RMS less the antagonists'.", typeof(RmsDifference)),
+        new("log-envelope", "The log amplitude and its trend at several time scales.", typeof(LogEnvelope)),
+        new("band-shares", "The shape of the spectrum, smoothed.", typeof(BandShares)),
+        new("correlation", "The correlation of neighbouring channels, smoothed.", typeof(ChannelCorrelation)),
+        new("asymmetry", "The skewness of the signal and of its slope, smoothed.", typeof(Asymmetry)),
         new("almaliki", "The set of twelve that softmax-steps uses.", typeof(AlmalikiSet)),
         new("hudgins", "The set mav, zc, ssc, wl.", typeof(HudginsSet)),
         new("tdar", "The set hudgins, ar.", typeof(TdarSet)),

@@ -21,13 +21,14 @@ internal sealed record Notch : FilterStep
         [
             .. Enumerable.Range(1, Harmonics)
                 .Where(multiple => multiple * Frequency.Hertz < input.Rate.Nyquist.Hertz)
-                .Select(multiple => At(multiple * fundamental)),
+                .Select(multiple => At(multiple * fundamental, Quality)),
         ];
     }
 
-    private Biquad At(double angle)
+    /// <param name="angle">Radians a sample.</param>
+    public static Biquad At(double angle, double quality)
     {
-        var gain = 1 / (1 + Math.Tan(angle / Quality / 2));
+        var gain = 1 / (1 + Math.Tan(angle / quality / 2));
         var middle = -2 * gain * Math.Cos(angle);
         return new Biquad(gain, middle, gain, middle, 2 * gain - 1);
     }

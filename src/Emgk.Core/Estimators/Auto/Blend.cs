@@ -1,0 +1,35 @@
+namespace Emgk.Core.Estimators.Auto;
+
+/// <summary>How the opinions on a joint become its estimate and interval.</summary>
+/// <param name="TrackerShare">From 0, the networks alone, to 1.</param>
+/// <param name="LeastDoubt">Added to each frame's doubt, since both parts can be sure and wrong.</param>
+/// <param name="Reach">Half the interval's width, in roots of that sum.</param>
+internal sealed record Blend(double TrackerShare, double LeastDoubt, double Reach)
+{
+    private const double UsualShare = 0.7;
+    private const double SecondsToTrust = 60;
+    private const double DoubtFloor = 0.5;
+
+    /// <summary>The share with the least held-back error, drawn to the usual one where there is little to judge by.</summary>
+    public static double BestShare(IReadOnlyList<HeldBackFrame> frames, double seconds)
+    {
+        var gaps = frames.Sum(frame => Math.Pow(frame.Opinion.Tracker - frame.Opinion.Networks, 2));
+        var gains = frames.Sum(frame => (frame.Opinion.Tracker - frame.Opinion.Networks) * (frame.Angle - frame.Opinion.Networks));
+        var best = gaps > 0 ? Math.Clamp(gains / gaps, 0, 1) : UsualShare;
+        return double.Lerp(UsualShare, best, seconds / (seconds + SecondsToTrust));
+    }
+
+    /// <summary>Finds the reach at which the interval holds so many of the held-back angles (split conformal).</summary>
+    public static Blend Calibrate(IReadOnlyList<HeldBackFrame> frames, double share, double coverage)
+    {
+        var unit = new Blend(share, DoubtFloor * frames.Average(frame => frame.Opinion.Doubt) + 1e-12, Reach: 1);
+        double[] misses = [.. frames.Select(frame => Math.Abs(frame.Angle - frame.Opinion.Blend(share)) / unit.HalfWidth(frame.Opinion))];
+        Array.Sort(misses);
+        return unit with { Reach = misses[Math.Min(misses.Length, (int)Math.Ceiling(coverage * (misses.Length + 1))) - 1] };
+    }
+
+    public double HalfWidth(Opinion opinion) => Reach * Math.Sqrt(LeastDoubt + opinion.Doubt);
+}
+
+/// <summary>A joint's measured angle, and the opinion of parts that did not learn from it.</summary>
+internal readonly record struct HeldBackFrame(double Angle, Opinion Opinion);

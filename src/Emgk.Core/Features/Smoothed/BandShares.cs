@@ -1,0 +1,72 @@
+using System.Numerics.Tensors;
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Features.Smoothed;
+
+/// <summary>
+/// The shape of the spectrum, which changes as a muscle shortens and slides under its electrodes: the logarithm of
+/// each band's amplitude over that of the upper band.
+/// </summary>
+internal sealed record BandShares : SmoothedFeature
+{
+    [Setting("Where each band starts. The last ends at 450 Hz; those that the rate cannot hold are left out.", Above = 0)]
+    public IReadOnlyList<Frequency> Bands { get; init; } = [new(8), new(25), new(50), new(90), new(150), new(250)];
+
+    [Setting("The smoother's delay.", Above = 0, Max = 60)]
+    public Duration Delay { get; init; } = new(0.15);
+
+    public override void Validate()
+    {
+        if (Bands.Count == 0 || Bands.Zip(Bands.Skip(1)).Any(pair => pair.First.Hertz >= pair.Second.Hertz))
+        {
+            throw Mistake("band-shares needs one or more bands, lowest first.", "Write bands: [20 Hz, 60 Hz, 120 Hz].");
+        }
+    }
+
+    protected override SmoothedExtractor Start(SignalLayout input, SignalTraits traits)
+    {
+        var top = Band.Top(input);
+        double[] edges = [.. Bands.Select(start => start.Hertz).Where(start => start < 0.8 * top), top];
+        Band[] bands = [.. edges.Zip(edges.Skip(1), (low, high) => new Band(input, low, high))];
+        var columns = bands.SelectMany((_, band) => FeatureColumn.ForEach(input.Channels, $"{Name}{band + 1}"));
+        return new Extractor(input, traits, bands, Delay, [.. columns]);
+    }
+
+    private sealed class Extractor(
+        SignalLayout input, SignalTraits traits, Band[] bands, Duration delay, FeatureColumn[] columns)
+        : SmoothedExtractor(input, traits, columns)
+    {
+        private readonly SignalTraits _traits = traits;
+        private readonly Band _upper = Band.Upper(input);
+        private readonly Smoother _smoother = new(columns.Length, delay);
+        private readonly double[] _reference = new double[input.Width];
+        private readonly double[] _shares = new double[columns.Length];
+
+        protected override void Reset()
+        {
+            _upper.Reset();
+            _smoother.Reset();
+            Array.ForEach(bands, band => band.Reset());
+        }
+
+        protected override void Take(ReadOnlySpan<double> block, Duration length)
+        {
+            _upper.LogAmplitudes(block, _traits.Floors, _reference);
+            for (var band = 0; band < bands.Length; band++)
+            {
+                var shares = _shares.AsSpan(band * _reference.Length, _reference.Length);
+                bands[band].LogAmplitudes(block, _traits.Floors, shares);
+                TensorPrimitives.Subtract(shares, _reference, shares);
+                foreach (var channel in _traits.Envelopes)
+                {
+                    shares[channel] = 0;
+                }
+            }
+
+            _smoother.Add(_shares, length);
+        }
+
+        protected override void Write(Span<double> output) => _smoother.Values.CopyTo(output);
+    }
+}

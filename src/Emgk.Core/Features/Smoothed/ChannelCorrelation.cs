@@ -1,0 +1,57 @@
+using System.Numerics.Tensors;
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Features.Smoothed;
+
+/// <summary>How alike two channels are. Crosstalk makes them so, and tells which muscle beneath them is active.</summary>
+internal sealed record ChannelCorrelation : SmoothedFeature
+{
+    [Setting("Each channel is paired with this many of the channels that follow it.", Min = 1)]
+    public int Neighbours { get; init; } = 7;
+
+    [Setting("The smoother's delay.", Above = 0, Max = 60)]
+    public Duration Delay { get; init; } = new(0.25);
+
+    protected override SmoothedExtractor Start(SignalLayout input, SignalTraits traits)
+    {
+        (int First, int Second)[] pairs =
+        [
+            .. from first in Enumerable.Range(0, input.Width)
+               from second in Enumerable.Range(first + 1, Math.Min(Neighbours, input.Width - first - 1))
+               select (first, second),
+        ];
+        var names = pairs.Select(pair => $"{input.Channels[pair.First]}~{input.Channels[pair.Second]}");
+        return new Extractor(input, traits, pairs, Delay, FeatureColumn.ForEach(names, Name));
+    }
+
+    private sealed class Extractor(
+        SignalLayout input, SignalTraits traits, (int First, int Second)[] pairs, Duration delay, FeatureColumn[] columns)
+        : SmoothedExtractor(input, traits, columns)
+    {
+        private readonly Band _band = Band.Whole(input);
+        private readonly UnitChannels _channels = new(input, traits);
+        private readonly Smoother _smoother = new(pairs.Length, delay);
+        private readonly double[] _correlations = new double[pairs.Length];
+
+        protected override void Reset()
+        {
+            _band.Reset();
+            _smoother.Reset();
+        }
+
+        protected override void Take(ReadOnlySpan<double> block, Duration length)
+        {
+            _channels.Load(_band.Filter(block));
+            for (var pair = 0; pair < pairs.Length; pair++)
+            {
+                var (first, second) = pairs[pair];
+                _correlations[pair] = TensorPrimitives.Dot(_channels[first], _channels[second]) / _channels.Rows;
+            }
+
+            _smoother.Add(_correlations, length);
+        }
+
+        protected override void Write(Span<double> output) => _smoother.Values.CopyTo(output);
+    }
+}

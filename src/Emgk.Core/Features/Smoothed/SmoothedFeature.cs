@@ -1,0 +1,25 @@
+using Emgk.Core.Numerics;
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+
+namespace Emgk.Core.Features.Smoothed;
+
+/// <summary>
+/// A feature that filters raw EMG for itself, measures it every 20 ms and smooths the measurements. Its memory
+/// fades, and is not bound to the window.
+/// </summary>
+internal abstract record SmoothedFeature : Feature
+{
+    [Learned]
+    public SignalTraits? Traits { get; init; }
+
+    public override bool Learns => true;
+
+    public override Feature Fit(IReadOnlyList<RowMatrix> training, SignalLayout input) =>
+        this with { Traits = SignalTraits.Of(training, input) };
+
+    public override FeatureExtractor Start(SignalLayout input, int window) =>
+        Start(input, Traits ?? SignalTraits.Unknown(input));
+
+    protected abstract SmoothedExtractor Start(SignalLayout input, SignalTraits traits);
+}
