@@ -26,9 +26,10 @@ internal static class TimeNames
                 && Times.Contains(string.Concat(stem.Where(word => word != "in")))));
 
     /// <summary>Whether the column is time if its values rise, as with <c>t</c> or <c>device_time</c>.</summary>
+    /// <remarks>A marker such as <c>T8.x</c> or <c>US.y</c> may well rise for a while.</remarks>
     public static bool SuggestsTime(Heading heading) =>
         UnitNames.SecondsPer(heading.Unit) is not null
-        || (Words(heading.Name) is [var first, ..] words
+        || (Words(heading.Name) is [var first, ..] words and not [.., "x" or "y" or "z"]
             && (words.Exists(Times.Contains) || Hints.Contains(first) || UnitNames.SecondsPer(first) is not null));
 
     public static bool IsCounter(string name) => name == "#" || (string.Concat(Words(name)) is var joined
