@@ -63,4 +63,14 @@ internal sealed record SimulatedTrial(
     public Signal? Markers { get; } = Markers?.Rounded(Decimals);
 
     public Signal? Calibration { get; } = Calibration?.Rounded(Decimals);
+
+    /// <summary>Those that it has, under their names in a config.</summary>
+    public IEnumerable<(string Name, Signal Signal, string Unit)> Streams =>
+        from stream in new (string Name, Signal? Signal, string Unit)[]
+        {
+            ("emg", Emg, "mV"), ("angles", Angles, "deg"), ("force", Force, "N"),
+            ("markers", Markers, "mm"), ("calibration", Calibration, "mm"),
+        }
+        where stream.Signal is not null
+        select (stream.Name, stream.Signal, stream.Unit);
 }

@@ -1,7 +1,6 @@
 using Emgk.Core;
 using Emgk.Core.Settings;
 using Emgk.Core.Signals;
-using Emgk.Core.Simulation;
 using Emgk.Experiments.Config;
 using Emgk.Experiments.Results;
 using Emgk.Experiments.Running;
@@ -38,7 +37,7 @@ internal sealed class StudyWriter(Experiment experiment, string folder, TableFor
         var done = 0;
         var streams = Workers.Map(trials, options.Threads, labels =>
         {
-            var written = StreamsOf(study.Simulate(labels, TrialLoader.StudyRandom(experiment.Settings.Seed))).ToList();
+            var written = study.Simulate(labels, TrialLoader.StudyRandom(experiment.Settings.Seed)).Streams.ToList();
             written.ForEach(stream => PendingFile.Write(
                 Path.Combine(folder, PathOf(labels, stream.Name)), file => Write(file, stream.Signal, stream.Unit, labels)));
             options.OnProgress(Interlocked.Increment(ref done), trials.Count);
@@ -49,15 +48,13 @@ internal sealed class StudyWriter(Experiment experiment, string folder, TableFor
         return trials.Count;
     }
 
-    private static IEnumerable<(string Name, Signal Signal, string Unit)> StreamsOf(SimulatedTrial trial) =>
-        new (string Name, Signal? Signal, string Unit)[] { ("emg", trial.Emg, "mV"), ("angles", trial.Angles, Units.Degrees), ("force", trial.Force, "N") }
-            .Where(stream => stream.Signal is not null)
-            .Select(stream => (stream.Name, stream.Signal!, stream.Unit));
-
     private string PathOf(Labels labels, string stream)
     {
         var parts = labels.Pairs.Select(pair => $"{pair.Name}-{pair.Value}").ToList();
-        return $"{parts[0]}/{string.Join('_', parts.Skip(1))}_{stream}.{Scalars.Format(format)}";
+
+        // One static trial serves all of a subject's recordings.
+        var name = stream == "calibration" ? stream : string.Join('_', parts.Skip(1).Append(stream));
+        return $"{parts[0]}/{name}.{Scalars.Format(format)}";
     }
 
     private void Write(Stream file, Signal signal, string unit, Labels labels)
@@ -81,7 +78,9 @@ internal sealed class StudyWriter(Experiment experiment, string folder, TableFor
     {
         var pattern = new Labels(example.Pairs.Select(pair => (pair.Name, $"{{{pair.Name}}}")));
         var written = (MapNode)experiment.Written["data"]!;
-        var data = streams.Aggregate(
+
+        // Beside markers, the true angles are only there to compare with.
+        var data = streams.Where(stream => !Data.UsesMarkers || stream.Name != "angles").Aggregate(
             written.Without("simulate").Without("where").Without("exclude").With("simulated", Scalars.Format(true)),
             (section, stream) => section.With(
                 stream.Name,

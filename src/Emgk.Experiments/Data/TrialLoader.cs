@@ -71,18 +71,10 @@ internal sealed class TrialLoader(DataSettings data, TrialEntry entry, long seed
         }),
     ];
 
-    private Dictionary<string, List<SourceFile>> Simulate()
-    {
-        var trial = data.Simulate!.Simulate(entry.Labels, StudyRandom(seed));
-        (string Stream, Signal? Signal, string Unit)[] signals =
-        [
-            ("emg", trial.Emg, "mV"), ("angles", trial.Angles, Units.Degrees), ("force", trial.Force, "N"),
-            ("markers", trial.Markers, "mm"), ("calibration", trial.Calibration, "mm"),
-        ];
-        return signals.Where(each => each.Signal is not null).ToDictionary(
-            each => each.Stream,
-            each => new List<SourceFile> { SourceFile.Computed($"simulated {each.Stream} of {entry.Name}", each.Signal!, each.Unit) });
-    }
+    private Dictionary<string, List<SourceFile>> Simulate() =>
+        data.Simulate!.Simulate(entry.Labels, StudyRandom(seed)).Streams.ToDictionary(
+            each => each.Name,
+            each => (List<SourceFile>)[SourceFile.Computed($"simulated {each.Name} of {entry.Name}", each.Signal, each.Unit)]);
 
     private Dictionary<string, List<PickedChannel>> Pick(
         Dictionary<string, StreamSettings> streams, Dictionary<string, List<SourceFile>> files, List<PickedChannel> markers)
