@@ -47,12 +47,11 @@ stop() {
       sleep 0.2
     done
   fi
-  {
-    for daemon in $(jobs -pr); do
-      kill -KILL "$daemon" || true
-    done
-    wait
-  } 2>/dev/null
+  exec 2>/dev/null # The shell would announce each death.
+  for daemon in $(jobs -pr); do
+    kill -KILL "$daemon" || true
+  done
+  wait
   rm -rf "$home"
 }
 trap stop EXIT

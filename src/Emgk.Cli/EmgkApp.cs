@@ -52,6 +52,7 @@ internal static class EmgkApp
         Command[] commands =
         [
             .. StageCommands.All(terminal),
+            SubmitCommand.Create(terminal),
             PredictCommand.Create(terminal),
             StreamCommand.Create(terminal),
             SimulateCommand.Create(terminal),

@@ -29,8 +29,15 @@ internal sealed class ExperimentFlags
 
     public static Option<string[]> SetOption(string description) => new("--set") { HelpName = "KEY=VALUE", Description = description };
 
-    public Plan Plan(ParseResult parsed) =>
-        Planner.Of(ConfigLoader.Load(parsed.GetRequiredValue(Config), parsed.GetValue(Set) ?? [], parsed.GetValue(Data)));
+    public Plan Plan(ParseResult parsed, params IEnumerable<Override> others) => Planner.Of(
+        ConfigLoader.Load(parsed.GetRequiredValue(Config), parsed.GetValue(Set) ?? [], parsed.GetValue(Data), others));
+
+    /// <summary>The words that name the same experiment to another emgk in this working folder.</summary>
+    public IEnumerable<string> Arguments(ParseResult parsed) =>
+        from option in new Option[] { Config, Data, Set }
+        from token in parsed.GetResult(option)?.Tokens ?? []
+        from word in new[] { option.Name, token.Value }
+        select word;
 
     public string Folder(ParseResult parsed, Plan plan) => parsed.GetValue(Out) is ""
         ? throw new InputException("--out", "the path is empty.", "Name a folder, or leave the flag out.")

@@ -16,13 +16,16 @@ internal sealed class ConfigLoader
 
     /// <param name="assignments">Each as <c>key.path=YAML</c>.</param>
     /// <param name="dataFolder">Replaces <c>data.root</c>.</param>
+    /// <param name="flags">Flags that stand for keys.</param>
     /// <exception cref="SettingException">Any variant has a mistake.</exception>
-    public static Experiment Load(string config, IEnumerable<string> assignments, string? dataFolder = null)
+    public static Experiment Load(
+        string config, IEnumerable<string> assignments, string? dataFolder = null, params IEnumerable<Override> flags)
     {
         var (loader, file) = (new ConfigLoader(), ConfigFile.Find(config, "--config"));
         List<Override> sets =
         [
             .. assignments.Select(Override.Parse),
+            .. flags,
             .. dataFolder is null ? [] : new[] { new Override("data.root", new ScalarNode(dataFolder, "--data")) },
         ];
         if (sets.Find(set => set.IsWithin("extends")) is { } late)

@@ -6,6 +6,7 @@ using Emgk.Core.Settings;
 using Emgk.Core.Training;
 using Emgk.Core.Validation;
 using Emgk.Experiments.Data;
+using Emgk.Experiments.Slurm;
 
 namespace Emgk.Experiments.Config;
 
@@ -50,6 +51,9 @@ internal sealed record ExperimentSettings : SettingsRecord
 
     [Setting("Figures that every variant must reach, or the exit status is 3.")]
     public IReadOnlyList<Requirement> Require { get; init; } = [];
+
+    [Setting("What emgk submit asks of the cluster.")]
+    public SlurmSettings? Slurm { get; init; }
 
     public FrontEndSettings FrontEnd => new(Preprocess, Decompose, Features);
 }

@@ -15,7 +15,7 @@ internal sealed class RunFolder(string root)
     private static readonly string[] OwnNames =
     [
         RecordName, "metrics.csv", "predictions.parquet", "summary.json", "summary.md", "report.html",
-        "cache", "models", "signals", "components", "features", "figures", "tables",
+        "cache", "models", "signals", "components", "features", "figures", "tables", "slurm",
     ];
 
     public string Root => root;

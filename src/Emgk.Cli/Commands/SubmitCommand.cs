@@ -1,0 +1,82 @@
+using System.CommandLine;
+using Emgk.Cli.Display;
+using Emgk.Experiments.Running;
+using Emgk.Experiments.Slurm;
+using Serilog;
+
+namespace Emgk.Cli.Commands;
+
+internal static class SubmitCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var (flags, slurm, work) = (new ExperimentFlags(), new SlurmFlags(), new WorkFlags());
+        work.Jobs.Description = "The processors of each task, which runs as many jobs at a time. Sets slurm.cpus.";
+        flags.DryRun.Description = "Check the config and print the scripts, but submit nothing.";
+        var wait = new Option<bool>("--wait")
+        {
+            Description = "Wait for the report, then print its summary and end with its exit status.",
+        };
+        var command = new ExampleCommand(
+            "submit",
+            "Run the missing jobs as a Slurm array, followed by a job that writes the report.",
+            "emgk submit --config m1-ica-smlp.yaml --dry-run",
+            "emgk submit --config lab.yaml --partition short --time 30min --memory 4GB --wait");
+        flags.All.Concat(slurm.All).Append(wait).Concat(work.All).ToList().ForEach(command.Options.Add);
+        command.SetAction(parsed =>
+        {
+            var plan = flags.Plan(parsed, slurm.Overrides(parsed, work.Jobs));
+
+            // Slurm does the work, so there is no progress to draw.
+            return work.Run(parsed, terminal with { IsInteractive = false }, flags.Folder(parsed, plan), options =>
+            {
+                using var run = new ExperimentRun(plan, options with { Force = parsed.GetValue(flags.Force) });
+                var submission = Submission.Of(run, Program(), [.. flags.Arguments(parsed)]);
+                if (parsed.GetValue(flags.DryRun))
+                {
+                    terminal.Out.Write($"{submission.Tasks}{submission.Report(submission.Tasks is null ? null : "ARRAY")}");
+                    return ExitStatus.Done;
+                }
+
+                var submitter = new Submitter(submission, new SlurmClient(submission.Settings));
+                var (tasks, report) = submitter.Submit(
+                    () => options.Log.Information("Waiting for another run in {Folder} to end.", run.Folder.Root));
+                terminal.Out.WriteLine(tasks is null
+                    ? $"Submitted job {report}, which writes the report."
+                    : $"Submitted array {tasks}, and job {report}, which writes the report after it.");
+                terminal.Out.Flush();
+                options.Log.Information("Logs: {Logs}\nTo cancel: scancel --name {Name}", submission.LogFolder, submission.JobName);
+                return parsed.GetValue(wait) ? Wait(submitter, submission, report, options.Log, terminal) : ExitStatus.Done;
+            });
+        });
+        return command;
+    }
+
+    private static int Wait(Submitter submitter, Submission submission, string report, ILogger log, Terminal terminal)
+    {
+        log.Information("Waiting. Ctrl-C ends the wait, and leaves the jobs running.");
+        var status = submitter.Wait(left => log.Information("In the queue: {Left}.", left));
+        if (File.Exists(submission.ReportLog(report)) && (status != ExitStatus.Done || log.IsEnabled(Serilog.Events.LogEventLevel.Warning)))
+        {
+            terminal.Error.Write(File.ReadAllText(submission.ReportLog(report)));
+        }
+
+        if (status is not (>= ExitStatus.Done and <= ExitStatus.RequirementMissed))
+        {
+            log.Error(
+                "{Logs}: job {Report} did not finish. It was cancelled, ran out of time or memory, or could not start emgk.\n"
+                + "See the logs there, and submit again; finished jobs are kept.",
+                submission.LogFolder,
+                report);
+            return ExitStatus.Failed;
+        }
+
+        terminal.Out.Write(File.ReadAllText(submission.ResultsFile));
+        return status.Value;
+    }
+
+    /// <summary>The words that started this emgk: itself, or <c>dotnet</c> and its assembly.</summary>
+    private static string[] Program() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+        ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "emgk.dll")]
+        : [Environment.ProcessPath ?? "emgk"];
+}
