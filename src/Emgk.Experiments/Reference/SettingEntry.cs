@@ -26,7 +26,7 @@ internal sealed record SettingEntry(string Key, Type Type, SettingAttribute Sett
                 : RecordShape.Of(Item).Catalog is { } catalog ? $"one {catalog.Noun}"
                 : "a map");
             var range = Setting.RangeInWords(Item) is { } words ? $", {words}" : "";
-            return (RecordShape.Of(Type).ListItem is null ? one : $"a list, each {one}") + range;
+            return (Type == Item ? one : $"a list, each {one}") + range;
         }
     }
 
@@ -46,5 +46,6 @@ internal sealed record SettingEntry(string Key, Type Type, SettingAttribute Sett
         ];
     }
 
-    private static Type ItemOf(Type type) => !Scalars.Covers(type) && RecordShape.Of(type).ListItem is { } item ? ItemOf(item) : type;
+    private static Type ItemOf(Type type) =>
+        type.IsGenericType && RecordShape.Of(type).ListItem is { } item ? ItemOf(item) : type;
 }
