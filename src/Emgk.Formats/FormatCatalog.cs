@@ -1,11 +1,16 @@
 using Emgk.Formats.Biometrics;
+using Emgk.Formats.C3D;
 using Emgk.Formats.Delimited;
 using Emgk.Formats.Delsys;
+using Emgk.Formats.Edf;
+using Emgk.Formats.Hdf5;
+using Emgk.Formats.Mat;
 using Emgk.Formats.Noraxon;
 using Emgk.Formats.OpenSim;
 using Emgk.Formats.ParquetFiles;
 using Emgk.Formats.Qualisys;
 using Emgk.Formats.Vicon;
+using Emgk.Formats.Xlsx;
 
 namespace Emgk.Formats;
 
@@ -15,6 +20,11 @@ internal static class FormatCatalog
     public static IReadOnlyList<RecordingFormat> All { get; } =
     [
         new ParquetFormat(),
+        new MatFormat(),
+        new Hdf5Format(),
+        new XlsxFormat(),
+        new EdfFormat(),
+        new C3DFormat(),
         new BiometricsFormat(),
         new EmgWorksFormat(),
         new TrignoDiscoverFormat(),
@@ -29,8 +39,9 @@ internal static class FormatCatalog
     public static RecordingFormat Of(InputFile file) =>
         All.FirstOrDefault(format => format.Recognises(file)) ?? throw file.Start switch
         {
-            [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', 3, 4, ..] =>
-                file.Mistake("this is a compressed archive.", "Unpack it, and name the recordings in it."),
+            [0x1F, 0x8B, ..] => file.Mistake("the file is compressed with gzip.", "Unpack it."),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => file.Mistake(
+                "this is an Office file of the old kind, or one with a password.", "Save it as xlsx or CSV, without one."),
             _ => file.Mistake(
                 "the file is neither text nor in a format that emgk reads.",
                 "Export it as CSV, C3D, EDF or MAT; 'emgk list' names every format."),

@@ -13,7 +13,7 @@ internal sealed class ParquetTable(InputFile file, TableLayout layout, DataField
 
     public static Table Of(InputFile file) => file.Guarded("Parquet", () =>
     {
-        using var stream = file.Open(bufferBytes: 4096);
+        using var stream = new WatchedStream(file);
         var reader = Reader(stream);
         var fields = reader.Schema.Fields.OfType<DataField>().Where(ParquetColumn.IsReadable).ToArray();
         var groupRows = reader.RowGroups.Select(group => group.RowCount).ToArray();
@@ -43,7 +43,7 @@ internal sealed class ParquetTable(InputFile file, TableLayout layout, DataField
 
     public override IEnumerable<ColumnBlock> Blocks()
     {
-        using var stream = file.Open(bufferBytes: 4096);
+        using var stream = new WatchedStream(file);
         var reader = file.Guarded("Parquet", () => Reader(stream));
         var stride = Limits.ArrayLength(file, groupRows.DefaultIfEmpty().Max());
         var values = new double[Limits.ArrayLength(file, (long)stride * fields.Length)];

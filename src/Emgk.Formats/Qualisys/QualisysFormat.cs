@@ -11,8 +11,10 @@ namespace Emgk.Formats.Qualisys;
 /// </summary>
 internal sealed class QualisysFormat() : TableFormat("qualisys", "Qualisys Track Manager TSV: markers, analog data, angles")
 {
+    private static readonly string[] FirstKeys = ["NO_OF_FRAMES", "NO_OF_SAMPLES", "TOT_NO_OF_CHAN"];
+
     public override bool Recognises(InputFile file) =>
-        file.IsText && (file.Head.Find("NO_OF_FRAMES", 4) >= 0 || file.Head.Find("NO_OF_SAMPLES", 4) >= 0);
+        file.IsText && FirstKeys.Any(key => file.Head.Find(key, 5) >= 0);
 
     public override IReadOnlyList<Table> Tables(InputFile file)
     {
@@ -23,7 +25,8 @@ internal sealed class QualisysFormat() : TableFormat("qualisys", "Qualisys Track
         var first = Enumerable.Range(0, head.Count)
             .FirstOrDefault(line => head[line] is [var cell, ..] && CellText.IsValue(cell), head.Count);
         var header = Enumerable.Range(0, first).LastOrDefault(line => !head.IsBlank(line));
-        var rate = HeaderRate.Of(Values("FREQUENCY").FirstOrDefault());
+        var rates = Filled([.. Values("FREQUENCY").Take(1), .. Values("CHANNEL_FREQUENCIES")]).Select(HeaderRate.Of).Distinct().ToList();
+        var rate = rates.Count <= 1 ? rates.FirstOrDefault() : null;
         var markers = Filled(Values("MARKER_NAMES"));
         var names = markers.Length > 0 ? markers : Filled([.. Values("CHANNEL_NAMES"), .. Values("DATA_TYPES")]);
         var hasHeader = head[header] is [var key, ..] && (key is "Frame" or "SAMPLE" or "Time" or "TIME" || !IsKey(key));
@@ -33,7 +36,18 @@ internal sealed class QualisysFormat() : TableFormat("qualisys", "Qualisys Track
             var units = names.Zip(Values("CHANNEL_UNITS")).ToLookup(each => each.First, each => each.Second);
             var headings = found.Headings.Select(each =>
                 each with { Unit = each.Unit ?? (TimeNames.IsTime(each.Name) ? "s" : units[each.Name].FirstOrDefault()) });
-            return [found.With(ColumnRoles.Assign(file, [.. headings], rate))];
+            var layout = ColumnRoles.Assign(file, [.. headings], rate);
+            if (rates.Count <= 1 || layout.IsPacked)
+            {
+                return [found.With(layout)];
+            }
+        }
+
+        if (rates.Count > 1)
+        {
+            throw file.Mistake(
+                "its channels have different rates, and no header says which column is whose time.",
+                "Export it again with the column header and with time data for every frame, or as C3D.");
         }
 
         // With the type of each trajectory, a word follows its three numbers.

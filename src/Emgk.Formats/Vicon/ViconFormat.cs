@@ -37,6 +37,13 @@ internal sealed class ViconFormat() : TableFormat("vicon", "Vicon Nexus CSV: dev
             });
         }
 
+        // The channels of a lone device need no prefix, unless they are mere numbers.
+        if (section.Title == "Devices" && groups.Distinct().Count() == 1 && Filled(section.Components) == width
+            && section.Components[FirstValue..width].All(name => name.Any(char.IsLetter)))
+        {
+            columns = columns.ConvertAll(column => column with { Name = section.Components[column.Index] });
+        }
+
         // Trajectories may be followed by their velocities, X', and a count, which stay channels.
         var markers = section.Title.StartsWith("Trajectories", StringComparison.OrdinalIgnoreCase)
             ? columns.FindAll(column => section.Components.AsSpan(Math.Min(column.Index, section.Components.Length)) is ["X", "Y", "Z", ..])

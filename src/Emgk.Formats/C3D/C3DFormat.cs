@@ -1,0 +1,55 @@
+namespace Emgk.Formats.C3D;
+
+/// <summary>The analog channels, then the three components of each angle point. Every point is a marker too.</summary>
+internal sealed class C3DFormat() : RecordingFormat("c3d", "C3D from Intel, DEC or MIPS: analogs, markers and angle points")
+{
+    private const string Axes = "XYZ";
+
+    public override bool Recognises(InputFile file) => !file.IsText && file.Start is [> 1, 0x50, ..];
+
+    public override Recording Read(InputFile file)
+    {
+        using var stream = file.Open(bufferBytes: 1 << 16);
+        var header = new C3DHeader(file, stream);
+        var frames = new C3DFrames(file, header, stream);
+        var (parameters, start) = (header.Parameters, header.Start);
+        var (labels, units) = (parameters.Texts("ANALOG:LABELS"), parameters.Texts("ANALOG:UNITS"));
+        var channels = frames.Analogs.Select((samples, at) =>
+            new Channel(labels.ElementAtOrDefault(at) ?? "", units.ElementAtOrDefault(at), header.AnalogRate, start, samples)).ToList();
+
+        var (names, angles) = (parameters.Texts("POINT:LABELS"), parameters.Texts("POINT:ANGLES").ToHashSet());
+        var otherUnits = OtherUnits(parameters);
+        var lengthUnit = parameters.Texts("POINT:UNITS").FirstOrDefault();
+        var angleUnit = UnitNames.Stated(parameters.Texts("POINT:ANGLE_UNITS").FirstOrDefault());
+        var markers = new List<Marker>();
+        foreach (var (at, positions) in frames.Points.Index())
+        {
+            var name = names.ElementAtOrDefault(at) ?? "";
+            var isAngle = name.Length > 0 && (angles.Count > 0 ? angles.Contains(name) : name.Contains("Angle", StringComparison.OrdinalIgnoreCase));
+            var unit = isAngle ? angleUnit : otherUnits.GetValueOrDefault(name, lengthUnit);
+            markers.Add(new Marker(name, unit, header.PointRate, start, positions));
+            for (var axis = 0; isAngle && axis < Axes.Length; axis++)
+            {
+                channels.Add(new Channel($"{name} {Axes[axis]}", unit, header.PointRate, start, Component(positions, axis)));
+            }
+        }
+
+        return file.Holding(Name, channels, markers);
+    }
+
+    /// <summary>The units of points that hold the results of a model, and are no positions.</summary>
+    private static Dictionary<string, string?> OtherUnits(C3DParameters parameters)
+    {
+        var units = new Dictionary<string, string?>();
+        foreach (var kind in (string[])["FORCE", "MOMENT", "POWER", "SCALAR"])
+        {
+            var unit = parameters.Texts($"POINT:{kind}_UNITS").FirstOrDefault();
+            parameters.Texts($"POINT:{kind}S").ForEach(name => units[name] = unit);
+        }
+
+        return units;
+    }
+
+    private static double[] Component(double[] positions, int axis) =>
+        [.. Enumerable.Range(0, positions.Length / 3).Select(frame => positions[3 * frame + axis])];
+}

@@ -1,0 +1,85 @@
+using Emgk.Formats.Variables;
+using PureHDF;
+using PureHDF.VOL.Native;
+
+namespace Emgk.Formats.Hdf5;
+
+/// <summary>The groups, datasets and attributes of an HDF5 file, with MATLAB's conventions where it wrote them.</summary>
+internal sealed class Hdf5Variables(NativeFile root, VariableBudget budget, Hdf5Values values)
+{
+    private static readonly string[] MatlabNumbers =
+        ["double", "single", "logical", "int8", "uint8", "int16", "uint16", "int32", "uint32", "int64", "uint64"];
+
+    public static IReadOnlyList<Variable> Read(InputFile file) => file.Guarded("HDF5", () =>
+    {
+        using var stream = new WatchedStream(file);
+        using var root = H5File.Open(stream, leaveOpen: true);
+        var budget = new VariableBudget(file);
+        return new Hdf5Variables(root, budget, new Hdf5Values(file, budget)).Members(root, depth: 0);
+    });
+
+    // MATLAB keeps the items of cells in #refs#, and the insides of its objects in #subsystem#.
+    private List<Variable> Members(IH5Group group, int depth) =>
+    [
+        .. group.Children().Where(child => child.Name is not ("#refs#" or "#subsystem#")).Select(child => Read(child, depth + 1)),
+        .. Attributes(group),
+    ];
+
+    private Variable Read(IH5Object item, int depth)
+    {
+        budget.CountVariable(depth);
+        var matlabClass = item is IH5Group or IH5Dataset && item.AttributeExists("MATLAB_class")
+            && values.Of(item.Attribute("MATLAB_class")) is TextVariable { Texts: [var text] } ? text : null;
+        return (item, matlabClass) switch
+        {
+            (IH5Group group, null or "struct") => new GroupVariable(item.Name, Members(group, depth)),
+            (IH5Dataset dataset, null) => WithAttributes(values.Of(dataset), dataset),
+            (IH5Dataset dataset, "char" or "cell" or "struct" or "canonical empty") => Matlab(dataset, matlabClass, depth),
+            (IH5Dataset dataset, _) when MatlabNumbers.Contains(matlabClass) => Matlab(dataset, matlabClass, depth),
+            (_, null) => new UnreadableVariable(item.Name, "a link to something that is not in the file"),
+            _ when MatlabNumbers.Contains(matlabClass) => new UnreadableVariable(item.Name, "a sparse matrix"),
+            _ => UnreadableVariable.OfClass(item.Name, matlabClass),
+        };
+    }
+
+    private Variable WithAttributes(Variable variable, IH5Dataset dataset) => variable switch
+    {
+        NumberVariable array => array with { Attributes = [.. Attributes(dataset)] },
+        GroupVariable compound => compound with { Members = [.. compound.Members, .. Attributes(dataset)] },
+
+        // The fields of MATLAB's struct arrays are references without a class.
+        UnreadableVariable when IsReferences(dataset) && dataset.AttributeExists("H5PATH") => Items(dataset, Limits.Nesting / 2),
+        _ => variable,
+    };
+
+    /// <summary>Only those that describe signals are read at all: others may name a person.</summary>
+    private IEnumerable<Variable> Attributes(IH5Object item) => item.Attributes()
+        .Where(attribute => VariableNames.MayDescribe(new TextVariable(attribute.Name, []))).Select(values.Of)
+        .Where(attribute => attribute is TextVariable or NumberVariable { Values.Length: 1 });
+
+    private Variable Matlab(IH5Dataset dataset, string matlabClass, int depth)
+    {
+        if (dataset.AttributeExists("MATLAB_empty"))
+        {
+            return matlabClass == "char" ? new TextVariable(dataset.Name, []) : new GroupVariable(dataset.Name, []);
+        }
+
+        // HDF5 lists the fastest dimension last, and MATLAB first.
+        return IsReferences(dataset) ? Items(dataset, depth) : values.Of(dataset) switch
+        {
+            NumberVariable codes when matlabClass == "char" =>
+                TextVariable.OfMatrix(codes.Name, string.Concat(codes.Values.Select(code => (char)code)), codes.Shape.LastOrDefault(1)),
+            NumberVariable array => array with { Shape = [.. Enumerable.Reverse(array.Shape)], IsColumnMajor = true },
+            _ => new UnreadableVariable(dataset.Name, "a complex matrix"),
+        };
+    }
+
+    private static bool IsReferences(IH5Dataset dataset) => dataset.Type.Class == H5DataTypeClass.Reference;
+
+    private Variable Items(IH5Dataset dataset, int depth)
+    {
+        values.CheckSize(dataset);
+        return GroupVariable.OfItems(
+            dataset.Name, [.. dataset.Read<NativeObjectReference1[]>().Select(reference => Read(root.Get(reference), depth + 1))]);
+    }
+}

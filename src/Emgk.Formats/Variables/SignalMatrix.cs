@@ -1,0 +1,72 @@
+using Emgk.Core.Signals;
+
+namespace Emgk.Formats.Variables;
+
+/// <summary>A vector or matrix of a MAT or HDF5 file, seen as channels.</summary>
+internal sealed class SignalMatrix
+{
+    private readonly NumberVariable _variable;
+    private readonly bool _isInColumns;
+
+    /// <param name="path">The names of the groups around it, and last its own.</param>
+    /// <param name="scopes">What may describe it: the variables beside it, then those of each group further out.</param>
+    public SignalMatrix(NumberVariable variable, string[] path, IReadOnlyList<Variable>[] scopes, MatrixAxis? channelsIn)
+    {
+        (_variable, Path) = (variable, path);
+        var sides = variable.Shape.Where(side => side != 1).ToArray();
+        var (rows, columns) = (sides[0], sides.ElementAtOrDefault(1) is > 0 and var second ? second : 1);
+        var name = path.Last(part => !part.StartsWith('{'));
+        var own = VariableNames.LabelLists(variable.Attributes, "").Concat(VariableNames.LabelLists(scopes[0], name));
+        var near = scopes.Take(path[^1] == name ? 1 : 2).SelectMany(scope => scope).ToList();
+        var labels = own.Concat(VariableNames.LabelLists(near, "")).Where(list => list.Count > 1).ToList();
+        _isInColumns = columns == 1 || (channelsIn is { } axis ? axis == MatrixAxis.Columns
+            : labels.Exists(list => list.Count == columns) != labels.Exists(list => list.Count == rows) ? labels.Exists(list => list.Count == columns)
+            : rows >= columns);
+        (Length, Width) = _isInColumns ? (rows, columns) : (columns, rows);
+        Labels = labels.Find(list => list.Count == Width);
+
+        // A lone unit beside several matrices does not say whose it is.
+        Units = VariableNames.UnitLists(variable.Attributes, "").Concat(VariableNames.UnitLists(near, name))
+            .Concat(VariableNames.UnitLists(near, "").Where(list => list.Count > 1))
+            .FirstOrDefault(list => list.Count == Width || list.Count == 1);
+        OwnRate = VariableNames.Rate(variable.Attributes, "") ?? VariableNames.Rate(scopes.SelectMany(scope => scope), name);
+        RateScope = Array.Find(scopes, scope => VariableNames.Rate(scope, "") is not null);
+    }
+
+    public string[] Path { get; }
+
+    public int Length { get; }
+
+    public int Width { get; }
+
+    public IReadOnlyList<string>? Labels { get; }
+
+    /// <summary>One for each channel, or one for all.</summary>
+    public IReadOnlyList<string>? Units { get; }
+
+    /// <summary>A rate that is stated for this matrix alone.</summary>
+    public Frequency? OwnRate { get; }
+
+    /// <summary>The nearest variables that state a rate without saying whose.</summary>
+    public IReadOnlyList<Variable>? RateScope { get; }
+
+    /// <summary>How MATLAB would index a channel.</summary>
+    public string Subscript(int channel) => Width == 1 ? "" : _isInColumns ? $"(:,{channel + 1})" : $"({channel + 1},:)";
+
+    public double[] Samples(int channel)
+    {
+        if (Width == 1)
+        {
+            return _variable.Values;
+        }
+
+        var (first, step) = _isInColumns == _variable.IsColumnMajor ? (channel * Length, 1) : (channel, Width);
+        var samples = new double[Length];
+        for (var at = 0; at < Length; at++)
+        {
+            samples[at] = _variable.Values[first + at * step];
+        }
+
+        return samples;
+    }
+}

@@ -1,0 +1,56 @@
+using Emgk.Core.Settings;
+using Emgk.Formats.Clocks;
+using Emgk.Formats.Tables;
+
+namespace Emgk.Formats.Variables;
+
+/// <summary>Finds the vectors of time among a file's channels, and puts each other channel on the clock of one.</summary>
+internal static class VariableClocks
+{
+    private const int ValuesToJudge = 200;
+
+    public static List<Channel> Timed(InputFile file, List<VariableChannel> all)
+    {
+        var choice = file.Options.TimeColumn;
+        var named = all.FindAll(each => Describe(each) is var heading
+            && (TimeNames.IsTime(each.OwnName) || (TimeNames.SuggestsTime(heading) && heading.Rises)));
+        var times = choice is null ? named
+            : choice.Equals("none", StringComparison.OrdinalIgnoreCase) ? []
+            : [Chosen(file, all, choice)];
+        var byLength = times.ToLookup(time => time.Channel.Samples.Length);
+        var others = all.Except(named).Except(times).ToList();
+        var clocks = new Dictionary<VariableChannel, Clock>();
+        return others.ConvertAll(each =>
+        {
+            var channel = each.Channel;
+            if (byLength[channel.Samples.Length].MaxBy(time => Kinship(time.Path, each.Path)) is not { } time)
+            {
+                return channel;
+            }
+
+            if (!clocks.TryGetValue(time, out var clock))
+            {
+                var column = new TimeColumn(0, TimeNames.SecondsPerUnit(Describe(time))) { StatedRate = channel.Rate };
+                var fit = new ClockFit(file, column, row => $"{file.Path}, {ChannelNames.Printable(time.Channel.Name)}({row + 1})");
+                fit.Add(time.Channel.Samples);
+                clocks[time] = clock = fit.Finish(others.Count);
+            }
+
+            var samples = new Placement(0, 1, channel.Samples.Length, clock.Gaps).Apply(channel.Samples);
+            return channel with { Rate = clock.Rate, Start = clock.Start, Samples = samples };
+        });
+    }
+
+    private static Heading Describe(VariableChannel each) =>
+        new(0, each.OwnName, each.Channel.Unit, [.. each.Channel.Samples.Take(ValuesToJudge).Where(double.IsFinite)]);
+
+    private static VariableChannel Chosen(InputFile file, List<VariableChannel> all, string choice) =>
+        all.Where((each, at) => each.Channel.Name.Equals(choice, StringComparison.OrdinalIgnoreCase) || choice == $"{at + 1}").FirstOrDefault()
+        ?? throw file.Mistake(
+            $"data.read.time-column is '{choice}', but there is no such vector.",
+            Spelling.Suggest(choice, [.. all.Select(each => ChannelNames.Printable(each.Channel.Name)), "none"]));
+
+    // emg_time goes with emg, and time{2} with trial{2}.
+    private static int Kinship(string a, string b) =>
+        a.AsSpan().CommonPrefixLength(b) + a.Reverse().Zip(b.Reverse()).TakeWhile(pair => pair.First == pair.Second).Count();
+}

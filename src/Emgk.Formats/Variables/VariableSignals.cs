@@ -1,0 +1,107 @@
+using Emgk.Core.Signals;
+
+namespace Emgk.Formats.Variables;
+
+/// <summary>Finds the signals among the variables of a MAT or HDF5 file, and names their channels.</summary>
+internal sealed class VariableSignals
+{
+    // Shorter arrays are settings, or a date of birth.
+    private const int FewestSamples = 32;
+    private const int MostDescribers = 256;
+
+    private readonly InputFile _file;
+    private readonly List<(NumberVariable Variable, string[] Path, IReadOnlyList<Variable>[] Scopes)> _arrays = [];
+    private readonly List<(string Name, string Kind)> _unreadable = [];
+
+    private VariableSignals(InputFile file) => _file = file;
+
+    public static Recording Read(string format, InputFile file, IReadOnlyList<Variable> variables)
+    {
+        var found = new VariableSignals(file);
+        found.Walk(variables, [], []);
+        var matrices = found.Matrices();
+        if (found._unreadable is [var (name, kind), ..] && !matrices.Exists(matrix => matrix.Length >= FewestSamples))
+        {
+            throw file.Mistake(
+                $"'{name}' is {kind}, which is not supported.",
+                "Save its numbers as a plain real matrix with a column for each channel, as in MATLAB's "
+                + "\"emg = double(x); save('trial.mat', 'emg')\" (table2array for a table), or export it as CSV.");
+        }
+
+        found._unreadable.ForEach(each => file.Warn($"'{each.Name}' is {each.Kind}, and is left out."));
+        return file.Holding(format, VariableClocks.Timed(file, Named(matrices)), []);
+    }
+
+    private static string Joined(IEnumerable<string> path) =>
+        string.Concat(path.Select(part => part.StartsWith('{') ? part : "." + part)).TrimStart('.');
+
+    private static List<VariableChannel> Named(List<SignalMatrix> matrices)
+    {
+        // The groups around all signals say nothing, and often bear the name of the trial or of the person.
+        var shared = 0;
+        while (matrices.Count > 0 && matrices.TrueForAll(each => each.Path.Length > shared + 1 && each.Path[shared] == matrices[0].Path[shared])
+            && !matrices[0].Path[shared + 1].StartsWith('{'))
+        {
+            shared++;
+        }
+
+        var longest = matrices.Where(matrix => matrix.RateScope is not null).GroupBy(matrix => matrix.RateScope!)
+            .ToDictionary(group => group.Key, group => group.Max(matrix => matrix.Length));
+        var users = matrices.Where(matrix => matrix.Labels is not null).CountBy(matrix => matrix.Labels!).ToDictionary();
+        return
+        [
+            .. from matrix in matrices
+               let path = Joined(matrix.Path.Skip(shared))
+               from channel in Enumerable.Range(0, matrix.Width)
+               let label = matrix.Labels?[channel]
+               let name = label is null ? path + matrix.Subscript(channel) : users[matrix.Labels!] == 1 ? label : $"{path}.{label}"
+               let unit = matrix.Units?[Math.Min(channel, matrix.Units!.Count - 1)]
+               select new VariableChannel(
+                   new Channel(name, unit, matrix.OwnRate ?? SharedRate(matrix, longest), 0, matrix.Samples(channel)),
+                   path,
+                   label ?? (matrix.Width == 1 ? matrix.Path.Last(part => !part.StartsWith('{')) : "")),
+        ];
+    }
+
+    // One rate beside matrices of different lengths cannot be that of them all; it is taken for the longest's.
+    private static Frequency? SharedRate(SignalMatrix matrix, Dictionary<IReadOnlyList<Variable>, int> longest) =>
+        matrix.RateScope is { } scope && matrix.Length > 0.98 * longest[scope] ? VariableNames.Rate(scope, "") : null;
+
+    private void Walk(IReadOnlyList<Variable> variables, string[] outer, IReadOnlyList<Variable>[] scopes)
+    {
+        scopes = [variables.Where(VariableNames.MayDescribe).Take(MostDescribers).ToList(), .. scopes];
+        foreach (var variable in variables)
+        {
+            string[] path = [.. outer, outer.Length == 0 ? variable.Name.TrimStart('{') : variable.Name];
+            switch (variable)
+            {
+                case GroupVariable group:
+                    Walk(group.Members, path, scopes);
+                    break;
+                case UnreadableVariable unreadable:
+                    _unreadable.Add((ChannelNames.Printable(Joined(path)), unreadable.Kind));
+                    break;
+                case NumberVariable { Values.Length: > 1 } array when array.Shape.Count(side => side > 1) > 2:
+                    _unreadable.Add((ChannelNames.Printable(Joined(path)), $"an array of {string.Join(" x ", array.Shape)}"));
+                    break;
+                case NumberVariable { Values.Length: > 1 } array when VariableNames.Rate([array], "") is null:
+                    _arrays.Add((array, path, scopes));
+                    break;
+            }
+        }
+    }
+
+    private List<SignalMatrix> Matrices()
+    {
+        var fewest = Math.Min(FewestSamples, _arrays.Select(each => each.Variable.Shape.Max()).DefaultIfEmpty().Max());
+        var signals = _arrays.FindAll(each => each.Variable.Shape.Max() >= Math.Max(4, fewest));
+        Limits.CheckChannels(_file, signals.Count);
+        var matrices = signals.ConvertAll(each => new SignalMatrix(each.Variable, each.Path, each.Scopes, _file.Options.ChannelsIn));
+        Limits.CheckChannels(_file, matrices.Sum(matrix => (long)matrix.Width));
+        return matrices;
+    }
+}
+
+/// <param name="Path">Of its matrix.</param>
+/// <param name="OwnName">Its label, or the name of its vector; blank for a column of a matrix without labels.</param>
+internal sealed record VariableChannel(Channel Channel, string Path, string OwnName);

@@ -1,0 +1,99 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using Emgk.Core.Settings;
+using Emgk.Formats.Text;
+using ExcelDataReader;
+
+namespace Emgk.Formats.Xlsx;
+
+internal static class Workbook
+{
+    /// <summary>The sheet that holds the recording, as UTF-8 with tabs and a line for each row.</summary>
+    public static byte[] SheetAsText(InputFile file) => file.Guarded("the xlsx format", () =>
+    {
+        CheckArchive(file);
+
+        // The library asks for a Windows code page as it starts.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        using var stream = file.Open(bufferBytes: 4096);
+        using var reader = ExcelReaderFactory.CreateOpenXmlReader(stream);
+        var (sheets, wanted, bytes) = (new List<Sheet>(), file.Options.Sheet, 0L);
+        do
+        {
+            var isWanted = wanted is null || wanted.Equals(reader.Name, StringComparison.OrdinalIgnoreCase);
+            sheets.Add(isWanted ? Read(file, reader, ref bytes) : new Sheet(ChannelNames.Printable(reader.Name ?? ""), null, 0));
+        }
+        while (reader.NextResult());
+
+        return Choose(file, sheets).Text!.ToArray();
+    });
+
+    private static void CheckArchive(InputFile file)
+    {
+        using var archive = new ZipArchive(file.Open(bufferBytes: 4096));
+        if (!archive.Entries.Any(entry => entry.FullName.StartsWith("xl/", StringComparison.OrdinalIgnoreCase)))
+        {
+            throw file.Mistake("this is a zip archive, and no Excel workbook.", "Unpack it, or save it as xlsx or CSV.");
+        }
+
+        Limits.CheckSize(file, "the unpacked workbook", archive.Entries.Sum(entry => (double)entry.Length));
+    }
+
+    private static Sheet Choose(InputFile file, List<Sheet> sheets)
+    {
+        if (file.Options.Sheet is { } wanted)
+        {
+            return sheets.Find(sheet => sheet.Text is not null) ?? throw file.Mistake(
+                $"data.read.sheet is '{wanted}', but there is no such sheet.", Spelling.Suggest(wanted, sheets.Select(sheet => sheet.Name)));
+        }
+
+        // A sheet of notes may hold a few numbers too.
+        var most = sheets.Max(sheet => sheet.RowsOfNumbers);
+        return sheets.FindAll(sheet => sheet.RowsOfNumbers > Math.Min(most / 4, 30)) switch
+        {
+            [] => throw file.HoldsNoSamples(),
+            [var only] => only,
+            var several => throw file.Mistake(
+                $"{several.Count} sheets hold numbers: {string.Join(", ", several.Take(20).Select(sheet => sheet.Name))}.",
+                "Set data.read.sheet to the one to read."),
+        };
+    }
+
+    /// <param name="bytes">Of all sheets so far.</param>
+    private static Sheet Read(InputFile file, IExcelDataReader reader, ref long bytes)
+    {
+        var (text, line, rowsOfNumbers) = (new MemoryStream(), new StringBuilder(), 0);
+        Limits.CheckSize(file, "the cells of its sheets", bytes += (long)reader.RowCount * reader.FieldCount);
+        while (reader.Read())
+        {
+            var hasNumber = false;
+            line.Clear();
+            for (var column = 0; column < reader.FieldCount; column++)
+            {
+                var cell = Text(reader.GetValue(column));
+                hasNumber = hasNumber || (cell.Length > 0 && CellText.IsValue(cell));
+                Limits.CheckSize(file, "the cells of its sheets", bytes += cell.Length);
+                line.Append(column > 0 ? "\t" : "").Append(cell);
+            }
+
+            text.Write(Encoding.UTF8.GetBytes(line.Append('\n').ToString()));
+            rowsOfNumbers += hasNumber ? 1 : 0;
+        }
+
+        return new Sheet(ChannelNames.Printable(reader.Name ?? ""), text, rowsOfNumbers);
+    }
+
+    private static string Text(object? cell) => cell switch
+    {
+        // A fourth decimal keeps 1.234 from passing for a thousand among cells that were typed with decimal commas.
+        double number => number.ToString(CultureInfo.InvariantCulture) is [.., '.', _, _, _] text && !text.Contains('E') ? text + "0" : number.ToString(CultureInfo.InvariantCulture),
+        DateTime { Year: > 1904, TimeOfDay.Ticks: 0 } date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        DateTime time => time.ToString("HH:mm:ss.fffffff", CultureInfo.InvariantCulture),
+        TimeSpan span => span.ToString(@"hh\:mm\:ss\.fffffff", CultureInfo.InvariantCulture),
+        null => "",
+        _ => ChannelNames.Printable(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "").Replace('"', '\''),
+    };
+
+    private sealed record Sheet(string Name, MemoryStream? Text, int RowsOfNumbers);
+}
