@@ -23,6 +23,18 @@ public sealed class RmsBpnnTests
     }
 
     [Fact]
+    public void Features_far_from_the_training_data_give_an_angle_within_its_range()
+    {
+        var (training, random) = (Lift(seed: 1, load: 0, force: false), new SeededRandom(1));
+        var wild = training with { Features = RowMatrix.Create(400, 2, (_, _) => random.Uniform(0, 50)) };
+
+        var angles = Decode(Fitted(LoadRemedy.Pooled, training), wild).Values;
+
+        Assert.Equal(training.Angles.Values.Max(), angles.Max(), 1e-9);
+        Assert.True(angles.Min() >= training.Angles.Values.Min() - 1e-9);
+    }
+
+    [Fact]
     public void The_error_over_the_folds_is_the_noise_in_the_angles()
     {
         var log = FitLog.Empty();
