@@ -12,6 +12,7 @@ data:
       mains: 60 Hz
 method: softmax-steps
 features:
+  step: 40 ms  # of the fixed windows: at its fastest, the elbow moves about 10° in that time
   set:
     - almaliki: {agonists: [biceps, brachialis], antagonists: [triceps_lateral, triceps]}
 validation:

@@ -87,7 +87,7 @@ internal sealed class Framer : IStretchSink
             _sides?.MeanLoad(start, end, _features.AsSpan(_offsets[^1]));
             var newest = _bridge.StretchStart + _chain.NewestInput(end - 1);
             var first = _bridge.StretchStart + _chain.NewestInput(start);
-            _onFrame(new FrameStamp(first, newest, window.IsFirst, _bridge.IsBridged(newest)), _features);
+            _onFrame(new(first, newest, window.IsFirst, _bridge.IsBridged(newest), _cutter.EndedAtRest), _features);
             _previousEnd = end;
         }
 

@@ -16,4 +16,8 @@ internal sealed record TrainingSet(FrameLayout Layout, IReadOnlyList<TrainingSeg
 /// <summary>Consecutive frames of one recording. The <c>random</c> protocol leaves segments as short as one frame.</summary>
 /// <param name="Features">A row a frame.</param>
 /// <param name="Angles">A row a frame and a column a joint, in degrees.</param>
-internal sealed record TrainingSegment(RowMatrix Features, RowMatrix Angles, Labels Labels);
+internal sealed record TrainingSegment(RowMatrix Features, RowMatrix Angles, Labels Labels)
+{
+    /// <summary>The rows whose frames have <see cref="Decoding.FrameStamp.IsRest"/> set.</summary>
+    public IReadOnlyList<int> Rests { get; init; } = [];
+}

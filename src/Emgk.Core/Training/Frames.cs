@@ -101,9 +101,11 @@ internal sealed record Frames(FrameStamp[] Stamps, double[] Times, RowMatrix Fea
 
             if (end > first)
             {
-                yield return end - first == Stamps.Length
+                var segment = end - first == Stamps.Length
                     ? new TrainingSegment(Features, Angles, labels)
                     : new TrainingSegment(Features.Slice(first, end - first), Angles.Slice(first, end - first), labels);
+                int[] rests = [.. Enumerable.Range(0, end - first).Where(row => Stamps[first + row].IsRest)];
+                yield return segment with { Rests = rests };
             }
 
             first = Math.Max(end, first + 1);

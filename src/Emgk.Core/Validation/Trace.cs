@@ -62,6 +62,8 @@ internal sealed record Trace(string Recording, double[] Times, double[] Windows,
         var isLast = frame + 1 == frames.Stamps.Length || frames.Stamps[frame + 1].IsFirst;
         var after = kind == OutputKind.Step || isLast ? frame : frame + 1;
         var change = after == before ? double.NaN : frames.Angles[after, joint] - frames.Angles[before, joint];
-        return kind == OutputKind.Step ? change : change / (frames.Times[after] - frames.Times[before]);
+        return kind == OutputKind.Velocity ? change / (frames.Times[after] - frames.Times[before])
+            : joint == 0 && frames.Stamps[frame].IsRest && !double.IsNaN(change) ? 0
+            : change;
     }
 }

@@ -118,8 +118,30 @@ public sealed class SoftmaxStepsTests
 
         var fitted = Fit<FittedSoftmaxSteps>(new SoftmaxStepsEstimator(), Elbow, [slow], log);
 
-        Assert.Contains("steps of 0°", Assert.Single(log.Warnings));
+        Assert.Contains(log.Warnings, warning => warning.Contains("steps of 0°"));
         Assert.All(Decode(fitted, slow).Column(1), step => Assert.Equal(0, step));
+    }
+
+    [Fact]
+    public void A_joint_too_fast_for_the_steps_gets_a_warning()
+    {
+        var log = FitLog.Empty();
+        var fast = Walk(seed: 1) with { Angles = RowMatrix.Create(300, 1, (frame, _) => frame % 2 * 14) };
+
+        Fit<FittedSoftmaxSteps>(new SoftmaxStepsEstimator(), Elbow, [fast], log);
+
+        Assert.Contains("will fall short", Assert.Single(log.Warnings));
+    }
+
+    [Fact]
+    public void A_window_that_ended_at_rest_is_a_step_of_zero_whatever_the_angle_crept()
+    {
+        var log = FitLog.Empty();
+        var rising = Walk(seed: 1, only: 3) with { Rests = [0, 7, 8] };
+
+        Fit<FittedSoftmaxSteps>(new SoftmaxStepsEstimator(), Elbow, [rising], log);
+
+        Assert.Equal([0, 0, 2, 297, 0], log.Parameters.Select(count => count.Value));
     }
 
     [Fact]

@@ -103,6 +103,7 @@ public sealed class PaperFeatureTests
             while (cutter.TryCut(rows, angles.AsSpan((int)cutter.Start..rows), out var end))
             {
                 ends.Add(end);
+                Assert.Equal(end is 171 or 221, cutter.EndedAtRest);
             }
         }
 

@@ -7,6 +7,7 @@ namespace Emgk.Core.Estimators.SoftmaxSteps;
 internal sealed record SoftmaxStepsEstimator : Estimator
 {
     private const double MostInOneClass = 0.9;
+    private const double LeastOfMovement = 0.75;
 
     [Setting("The sizes of a step in degrees. Each is a class in either direction, beside that of rest.", Above = 0)]
     public IReadOnlyList<double> Steps { get; init; } = [5, 10];
@@ -46,23 +47,34 @@ internal sealed record SoftmaxStepsEstimator : Estimator
         var features = RowMatrix.Stack(segments.Select(each => each.Features.Slice(1, each.Features.Rows - 1)));
         var scale = ColumnScale.Standard(features);
         var inputs = scale.Apply(features);
-        var joints = training.Layout.Joints.Select((name, joint) =>
-            Train(inputs, segments.ConvertAll(segment => segment.Angles.Column(joint)), name, context));
+        var joints = training.Layout.Joints.Select((name, joint) => Train(inputs, segments, joint, name, context));
         return new FittedSoftmaxSteps(scale, [.. Classes()], [.. Hidden], [.. joints], Bounded);
+    }
+
+    private static IEnumerable<double> Changes(TrainingSegment segment, int joint)
+    {
+        HashSet<int> rests = joint == 0 ? [.. segment.Rests] : [];
+        return Enumerable.Range(1, segment.Angles.Rows - 1)
+            .Select(row => rests.Contains(row) ? 0 : segment.Angles[row, joint] - segment.Angles[row - 1, joint]);
     }
 
     private IEnumerable<double> Classes() => Steps.Concat(Steps.Select(step => -step)).Append(0).Order();
 
-    private StepClassifier Train(RowMatrix inputs, List<double[]> stretches, string joint, FitContext context)
+    private StepClassifier Train(
+        RowMatrix inputs, List<TrainingSegment> segments, int column, string joint, FitContext context)
     {
         // Of two classes equally near, the smaller step.
         double[] bySize = [.. Classes().OrderBy(Math.Abs)];
-        var steps = stretches
-            .SelectMany(angles => angles.Zip(angles.Skip(1), (before, after) => after - before))
-            .Select(change => bySize.MinBy(step => Math.Abs(step - change)))
-            .ToList();
+        var changes = segments.SelectMany(segment => Changes(segment, column)).ToList();
+        var steps = changes.ConvertAll(change => bySize.MinBy(step => Math.Abs(step - change)));
         double[] seen = [.. steps.Distinct().Order()];
         LogClasses(steps, joint, context.Log);
+        if (steps.Sum(Math.Abs) < LeastOfMovement * changes.Sum(Math.Abs))
+        {
+            context.Log.Warnings.Add(
+                $"The steps add up to less than three quarters of the movement of {joint}, so their sum will fall "
+                + "short. Fit model.steps or features.step to the joint's speed.");
+        }
 
         var network = new SoftmaxNetwork([inputs.Columns, .. Hidden, seen.Length]);
         var weights = network.InitialWeights(context.Random.Fork(joint));
@@ -70,6 +82,7 @@ internal sealed record SoftmaxStepsEstimator : Estimator
         var loss = new CrossEntropy(network, inputs, classes, Balanced, Penalty);
         var curve = ScaledConjugateGradient.Minimise(loss.At, weights, Epochs, tolerance: 1e-4);
         context.Log.Curves.Add(new FitCurve($"{joint}, cross-entropy", curve));
+        var stretches = segments.ConvertAll(segment => segment.Angles.Column(column));
         return new StepClassifier(
             seen,
             weights,

@@ -21,6 +21,7 @@ internal sealed class MeasuredAngleWindows(IReadOnlyList<double> amounts, int lo
             if (hasMoved || _examined >= longest)
             {
                 end = Start += _examined;
+                EndedAtRest = !hasMoved;
                 (_reference, _examined, _turn) = (angle, 0, hasMoved ? (_turn + 1) % amounts.Count : _turn);
                 return true;
             }

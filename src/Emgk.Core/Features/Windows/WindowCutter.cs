@@ -9,6 +9,9 @@ internal abstract class WindowCutter
     /// <summary>The most rows from the end of one window to the end of the next, or in one window.</summary>
     public abstract int Reach { get; }
 
+    /// <summary>Whether the last window waited for a movement that did not come.</summary>
+    public bool EndedAtRest { get; protected set; }
+
     /// <summary>Whether the next window is complete. If so, the cutter moves on to the one after.</summary>
     /// <param name="rows">How many rows have arrived.</param>
     /// <param name="angles">The measured angle at each row from <see cref="Start"/>, for a cutter that needs it.</param>
