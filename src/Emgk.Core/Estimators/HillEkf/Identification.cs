@@ -64,7 +64,7 @@ internal sealed class Identification
             _waveformLength,
             _zeroCrossings,
             new JointState(meanSquares[^1], 0, 0),
-            new MotionRange(Each(Enumerable.Min), Each(Enumerable.Max), Each(Statistics.Variance), AtRest()));
+            new MotionRange(Each(Enumerable.Min), Each(Enumerable.Max), Each(each => each.Variance()), AtRest()));
     }
 
     private static (double[] Parameters, List<double> Errors) Minimise(LeastSquaresProblem problem, double[] parameters)

@@ -1,0 +1,33 @@
+namespace Emgk.Core.Statistics;
+
+/// <summary>Where some values lie and how far they scatter. What too few values leave undefined is NaN.</summary>
+/// <param name="Deviation">The standard deviation, with <c>Count - 1</c> degrees of freedom.</param>
+internal sealed record Sample(int Count, double Mean, double Deviation, double Median, double Least, double Greatest)
+{
+    public double Variance => Deviation * Deviation;
+
+    public static Sample Of(ReadOnlySpan<double> values)
+    {
+        if (values.IsEmpty)
+        {
+            return new Sample(0, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
+        }
+
+        var sorted = values.ToArray();
+        Array.Sort(sorted);
+        double sum = 0, squares = 0;
+        foreach (var value in sorted)
+        {
+            sum += value;
+        }
+
+        var mean = sum / sorted.Length;
+        foreach (var value in sorted)
+        {
+            squares += (value - mean) * (value - mean);
+        }
+
+        var median = (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
+        return new Sample(sorted.Length, mean, Math.Sqrt(squares / (sorted.Length - 1)), median, sorted[0], sorted[^1]);
+    }
+}
