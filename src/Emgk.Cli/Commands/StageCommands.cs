@@ -3,6 +3,8 @@ using Emgk.Cli.Display;
 using Emgk.Experiments.Planning;
 using Emgk.Experiments.Results;
 using Emgk.Experiments.Running;
+using Emgk.Reports;
+using Emgk.Reports.Summary;
 using Serilog;
 using Serilog.Events;
 
@@ -81,6 +83,12 @@ internal static class StageCommands
             if (stage >= Stage.Evaluate)
             {
                 ResultTables.Write(outcome);
+                SummaryWriter.Write(outcome);
+            }
+
+            if (stage == Stage.Report)
+            {
+                ReportWriter.Write(outcome);
             }
 
             RunRecord.Write(outcome);
@@ -94,7 +102,7 @@ internal static class StageCommands
         }
 
         OutcomeText.Write(output, outcome);
-        output.WriteLine(stage == Stage.Report ? $"Report: {run.Folder["report.html"]}" : $"Metrics: {run.Folder["metrics.csv"]}");
+        output.WriteLine(stage == Stage.Report ? $"Report: {run.Folder[ReportWriter.FileName]}" : $"Metrics: {run.Folder["metrics.csv"]}");
         return status == ExitStatus.Done && outcome.Verdicts.Any(verdict => !verdict.IsMet) ? ExitStatus.RequirementMissed : status;
     }
 

@@ -55,5 +55,8 @@ internal sealed record ExperimentSettings : SettingsRecord
     [Setting("What emgk submit asks of the cluster.")]
     public SlurmSettings? Slurm { get; init; }
 
+    [Setting("A paper's figures, which the summary and the report set beside this experiment's.")]
+    public Published? Published { get; init; }
+
     public FrontEndSettings FrontEnd => new(Preprocess, Decompose, Features);
 }

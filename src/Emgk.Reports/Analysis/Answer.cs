@@ -1,0 +1,99 @@
+using Emgk.Core.Signals;
+using Emgk.Core.Validation;
+
+namespace Emgk.Reports.Analysis;
+
+/// <summary>Which method, how accurate, on what data: the sentences that open the summary and the report.</summary>
+internal static class Answer
+{
+    public static string Headline(Overview overview)
+    {
+        if (overview.Leader is not { } leader)
+        {
+            return "No job gave a result.";
+        }
+
+        var joints = leader.Scored[0].Fit!.Joints;
+        var target = joints.Count == 1 ? $"the {joints[0]} angle" : $"{joints.Count} joint angles";
+        Metric[] metrics = [overview.Main, overview.Main == Metric.Rmse ? Metric.R2 : Metric.Rmse];
+        var figures = metrics.Where(metric => leader.Of(metric).Count > 0)
+            .Select(metric => $"{metric.Name} {metric.WithUnit(leader.Of(metric).Mean)}");
+        var data = leader.Part == Score.Train ? "its own training data"
+            : leader.Settings.Validation.IsOptimistic ? "shuffled test windows"
+            : "unseen data";
+        return $"{Method(overview, leader)} estimates {target} from {(overview.IsSimulated ? "simulated " : "")}EMG "
+            + $"with {(leader.Scored.Count > 1 ? "mean " : "")}{Words.List(figures)} on {data}.";
+    }
+
+    /// <summary>Why the headline is about this variant; null if there is no other.</summary>
+    public static string? Choice(Overview overview)
+    {
+        if (overview is not { Leader: { } leader, Scored.Count: > 1 })
+        {
+            return null;
+        }
+
+        var (main, loss) = (overview.Main, overview.LossOf(leader));
+        var ahead = overview.Scored.Where(variant => overview.LossOf(variant) < loss).ToList();
+        var best = $"the {(main.IsError ? "lowest" : "highest")} mean {main.Name}";
+        return ahead.Count == 0
+            ? $"Of {overview.Scored.Count} variants, it has {best}."
+            : $"Of {overview.Scored.Count} variants, {ahead.Count} {(ahead.Count == 1 ? "scores" : "score")} better, "
+                + $"but on easier terms ({Words.List(ahead.SelectMany(variant => variant.Marks).Distinct())}).";
+    }
+
+    /// <summary>The recordings and how they were split.</summary>
+    public static string Data(VariantScores variant)
+    {
+        var recordings = Overview.RecordingsOf(variant.Jobs).ConvertAll(recording => recording.Labels);
+        var kinds = new List<string>();
+        foreach (var (name, _) in recordings[0].Pairs)
+        {
+            kinds.Add(ValuesInWords(name, recordings));
+        }
+
+        var (validation, noun) = (variant.Settings.Validation, variant.Settings.Data.IsSimulated ? "simulated " : "");
+        var models = validation.GroupLabels.Count > 0
+            ? $"There is a model for each {Words.List(validation.GroupLabels)}. "
+            : "";
+        return $"The data: {Numbers.Count(recordings.Count, $"{noun}recording")}"
+            + $"{(kinds.Count > 0 ? $" ({string.Join("; ", kinds)})" : "")}. {models}{Split(validation)}";
+    }
+
+    private static string Method(Overview overview, VariantScores variant)
+    {
+        var keys = overview.Outcome.Experiment.SweepKeys;
+        var method = variant.Settings.Method != Experiments.Config.ExperimentSettings.NoMethod
+            ? variant.Settings.Method
+            : Core.Estimators.EstimatorCatalog.All.NameOf(variant.Settings.Model);
+        return keys.Count == 0 || keys is ["method"] ? $"The method {method}" : $"The method {method} ({variant.Label})";
+    }
+
+    private static string ValuesInWords(string label, List<Labels> recordings)
+    {
+        var values = Labels.ValuesOf(label, recordings);
+        return values.Count <= 4 ? $"{label} {string.Join(", ", values)}"
+            : label.EndsWith('s') || label.EndsWith('y') ? $"{values.Count} values of {label}"
+            : Numbers.Count(values.Count, label);
+    }
+
+    private static string Split(ValidationSettings validation)
+    {
+        var (share, by) = ($"{Numbers.Significant(100 * validation.TrainingShare)}%", Words.List(validation.By));
+        var shares = validation.IsOptimistic
+            ? $"A random {share} of each recording's windows trains, and the rest tests."
+            : $"The first {share} of each recording trains, and the rest tests.";
+        var within = validation.WithinLabel is { } label ? $"Each {label} is left out in turn, and tests." : shares;
+        return validation.Protocol switch
+        {
+            Protocol.LeaveOneOut => $"Each {by} is left out in turn, and tests a model trained on the others.",
+            Protocol.KFold => $"Each recording is cut into {validation.Folds} blocks, which test in turn.",
+            Protocol.Cross => $"A model is trained on each {by} and tested on each. {within}",
+            Protocol.Holdout => $"Training is on {validation.Train?.Filter?.ToString() ?? "the other recordings"}, "
+                + $"and testing on {validation.Test?.ToString() ?? "the others"}."
+                + (validation.Within is null ? "" : $" {within}"),
+            Protocol.None => "All of it trains, and nothing tests.",
+            _ => shares,
+        };
+    }
+}

@@ -1,0 +1,82 @@
+using Emgk.Core.Estimators;
+using Emgk.Core.Validation;
+
+namespace Emgk.Reports.Analysis;
+
+/// <summary>Something that a reader must know before quoting a figure.</summary>
+/// <param name="Kind">Its name in <c>summary.json</c>.</param>
+internal sealed record Caveat(string Kind, string Title, string Text)
+{
+    public static List<Caveat> AllOf(Overview overview)
+    {
+        Caveat?[] caveats =
+        [
+            Simulated(overview), Shard(overview), Failed(overview), Untested(overview), Optimistic(overview),
+            OfflineOnly(overview), LabelAsForce(overview),
+        ];
+        return [.. caveats.OfType<Caveat>()];
+    }
+
+    private static Caveat? Simulated(Overview overview) => !overview.IsSimulated ? null : new(
+        "simulated",
+        "Simulated data",
+        "No person was recorded. These figures show how the method behaves, not how accurate it is on real EMG.");
+
+    private static Caveat? Shard(Overview overview) => overview.Shard.IsWhole ? null : new(
+        "shard",
+        $"Only shard {overview.Shard}",
+        $"This covers {overview.Outcome.Jobs.Count} of the experiment's "
+        + $"{Numbers.Count(overview.Outcome.Run.Plan.Jobs.Count, "job")}. "
+        + "Gather the shards in one folder and run the command without --shard for the whole result.");
+
+    private static Caveat? Failed(Overview overview)
+    {
+        var (all, missing) = (overview.Outcome.Jobs.Count, overview.Variants.Sum(variant => variant.Missing));
+        return missing == 0 ? null : new(
+            "failed-jobs",
+            $"{missing} of {Numbers.Count(all, "job")} failed",
+            missing == all
+                ? "There are no figures. The causes are listed below."
+                : "Every figure leaves them out, and is too good if they were the hard cases. They are listed below.");
+    }
+
+    private static Caveat? Untested(Overview overview) => About(
+        overview,
+        variant => variant.Part == Score.Train,
+        "untested",
+        "Not tested",
+        "The models were trained on everything (protocol none), so their figures are from the training data.");
+
+    private static Caveat? Optimistic(Overview overview) => About(
+        overview,
+        variant => variant.Settings.Validation.IsOptimistic,
+        "optimistic",
+        "Optimistic split",
+        "Windows were shuffled before the split, so each test window has neighbours that trained the model. "
+        + "Expect larger errors on a new recording.");
+
+    private static Caveat? OfflineOnly(Overview overview) => About(
+        overview,
+        variant => variant.WhyOfflineOnly is not null,
+        "offline-only",
+        "Offline-only",
+        "Such a model cannot run on a device, as "
+        + $"{string.Join(", or ", overview.Variants.Select(each => each.WhyOfflineOnly).OfType<string>().Distinct())}.");
+
+    private static Caveat? LabelAsForce(Overview overview) => About(
+        overview,
+        variant => variant.Settings is { Model.LoadInput: LoadInput.Force, Data: { Force: null, Simulate: null } },
+        "label-as-force",
+        "No force was recorded",
+        "The load label stands in for the sensor, so the model knows the load without error.");
+
+    private static Caveat? About(
+        Overview overview, Func<VariantScores, bool> concerns, string kind, string title, string text)
+    {
+        var labels = overview.Variants.Where(concerns).Select(variant => variant.Label).ToList();
+        var which = labels.Count == overview.Variants.Count ? ""
+            : labels.Count <= 3 ? $" This concerns {string.Join("; ", labels)}."
+            : $" This concerns {labels.Count} of the {overview.Variants.Count} variants.";
+        return labels.Count == 0 ? null : new Caveat(kind, title, text + which);
+    }
+}

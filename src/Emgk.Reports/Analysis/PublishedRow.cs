@@ -1,0 +1,48 @@
+using Emgk.Core.Settings;
+using Emgk.Core.Statistics;
+using Emgk.Experiments.Config;
+using Emgk.Experiments.Results;
+
+namespace Emgk.Reports.Analysis;
+
+/// <summary>A paper's figure beside that of one variant which corresponds to it.</summary>
+/// <param name="Variant">Null if this run has none.</param>
+internal sealed record PublishedRow(PublishedFigure Figure, VariantScores? Variant, Sample Ours)
+{
+    public static List<PublishedRow> AllOf(Overview overview)
+    {
+        var rows = new List<PublishedRow>();
+        if (overview.Outcome.Experiment.Settings.Published is not { } published)
+        {
+            return rows;
+        }
+
+        var configs = overview.Scored.ToDictionary(variant => variant, variant => NodeWriter.Write(variant.Settings));
+        foreach (var figure in published.Figures)
+        {
+            var own = overview.Scored.Where(variant => figure.IsAbout(configs[variant]))
+                .Select(variant => new PublishedRow(figure, variant, SampleOf(figure, variant)))
+                .Where(row => row.Ours.Count > 0)
+                .ToList();
+            rows.AddRange(own.Count > 0 ? own : [new PublishedRow(figure, null, Sample.Of([]))]);
+        }
+
+        return rows;
+    }
+
+    private static Sample SampleOf(PublishedFigure figure, VariantScores variant)
+    {
+        var target = variant.Scored.SelectMany(job => job.Scores)
+            .FirstOrDefault(score => score.Target.Equals(figure.Target, StringComparison.OrdinalIgnoreCase))?.Target;
+        return VariantScores.SampleOf(
+            variant.Scored.Where(job => Counts(figure, job)),
+            figure.Part.ToLowerInvariant(),
+            target ?? figure.Target,
+            figure.Metric.ToLowerInvariant());
+    }
+
+    private static bool Counts(PublishedFigure figure, JobResult result) =>
+        (figure.Where is not { } where || Overview.ScoredOn(result).All(recording => where.Matches(recording.Labels)))
+        && (figure.Cells == MatrixCells.All || (result.Job.Fold.Cell is { } cell
+            && (cell.Trained == cell.Tested) == (figure.Cells == MatrixCells.Diagonal)));
+}

@@ -1,0 +1,123 @@
+using Emgk.Core.Signals;
+using Emgk.Core.Statistics;
+using Emgk.Core.Validation;
+using Emgk.Experiments.Results;
+
+namespace Emgk.Reports.Analysis;
+
+/// <summary>
+/// What counts as one independent observation: the subject, or else the fold. Never the frame, as neighbouring frames
+/// are nearly the same, and counting them would make any difference look certain.
+/// </summary>
+internal sealed class Sampling
+{
+    /// <summary>With fewer units there is no interval and no test.</summary>
+    public const int Fewest = 3;
+
+    /// <summary>With fewer, no ranks can give p below 0.05, and a bootstrap interval is much too narrow.</summary>
+    public const int FewestForRanks = 6;
+
+    private static readonly string[] SubjectLabels = ["subject", "participant"];
+
+    private readonly Overview _overview;
+    private readonly Dictionary<VariantScores, List<Observation>> _observations;
+
+    public Sampling(Overview overview)
+    {
+        _overview = overview;
+        Recordings = [.. overview.Outcome.Jobs.SelectMany(Overview.ScoredOn).Distinct().Select(each => each.Labels)];
+        Subject = SubjectLabels.FirstOrDefault(label => Labels.ValuesOf(label, Recordings).Count > 1);
+        _observations = overview.Scored.ToDictionary(variant => variant, variant => SplitBy(variant, null));
+    }
+
+    /// <summary>The labels of the recordings that figures are from.</summary>
+    public IReadOnlyList<Labels> Recordings { get; }
+
+    /// <summary>The label that tells subjects apart; null if there are not several.</summary>
+    public string? Subject { get; }
+
+    public string Noun => Subject ?? "fold";
+
+    public static bool Mixes(JobResult job, string? label) =>
+        label is not null && Labels.ValuesOf(label, Overview.ScoredOn(job).Select(each => each.Labels)).Count > 1;
+
+    /// <summary>The mean of each unit.</summary>
+    public static Dictionary<string, double> Means(IEnumerable<Observation> observations, Metric metric, string? part = null) =>
+        Clusters(observations, each => each.Unit, each => each.Value(metric, Score.AllJoints, part))
+            .ToDictionary(unit => unit.Key, unit => unit.Average(), StringComparer.OrdinalIgnoreCase);
+
+    public static Sample SampleOf(IEnumerable<Observation> observations, Metric metric) =>
+        Sample.Of([.. observations.Select(each => each.Value(metric)).OfType<double>()]);
+
+    /// <summary>For the mean of the observations; null if there are too few units.</summary>
+    /// <param name="unitOf">Without it, each observation's own unit.</param>
+    public static Interval? IntervalOf(
+        IEnumerable<Observation> observations,
+        Metric metric,
+        string target = Score.AllJoints,
+        Func<Observation, string>? unitOf = null)
+    {
+        var clusters = Clusters(observations, unitOf ?? (each => each.Unit), each => each.Value(metric, target));
+        return clusters.Count < Fewest ? null : metric.Possible(Interval.OfMean([.. clusters.Select(Enumerable.ToArray)]));
+    }
+
+    public IReadOnlyList<Observation> Of(VariantScores variant) => _observations.GetValueOrDefault(variant) ?? [];
+
+    public int CountOf(VariantScores variant) => Of(variant).DistinctBy(each => each.Unit.ToUpperInvariant()).Count();
+
+    /// <summary>Whether a job is tested on several subjects, so that its figure is not the mean of theirs.</summary>
+    public bool Pools(VariantScores variant) => Of(variant).Count > variant.Scored.Count;
+
+    /// <summary>For the mean of a variant's jobs.</summary>
+    public Interval? IntervalOf(VariantScores variant, Metric metric, string target = Score.AllJoints) =>
+        Pools(variant) ? null : IntervalOf(Of(variant), metric, target);
+
+    /// <summary>An observation for each job, subject and value of the label. A job that mixes them is scored anew.</summary>
+    public List<Observation> SplitBy(VariantScores variant, string? label) =>
+        [.. variant.Scored.SelectMany(job => Split(job, label))];
+
+    private static ILookup<string, double> Clusters(
+        IEnumerable<Observation> observations, Func<Observation, string> unitOf, Func<Observation, double?> valueOf) =>
+        observations.Where(each => valueOf(each) is not null)
+            .ToLookup(unitOf, each => valueOf(each)!.Value, StringComparer.OrdinalIgnoreCase);
+
+    private IEnumerable<Observation> Split(JobResult job, string? label)
+    {
+        string[] kept = [.. new[] { Subject, label }.OfType<string>()];
+        Observation Observe(Labels labels, IReadOnlyList<Score> scores) =>
+            new(Subject is null ? Observation.FoldOf(job) : labels[Subject] ?? "", labels, job, scores);
+
+        if (!kept.Any(each => Mixes(job, each)))
+        {
+            return [Observe(Overview.ScoredOn(job).First().Labels.Only(kept), job.Scores)];
+        }
+
+        var classes = job.Evaluation!.Confusions is [var confusion, ..] ? confusion.Classes : [];
+        var scorer = new Scorer(job.Fit!.Joints, job.Fit.Kinds, classes);
+        var labelsOf = job.Job.Group.Trials.DistinctBy(each => each.Name)
+            .ToDictionary(each => each.Name, each => each.Labels.Only(kept));
+        return
+            from trace in _overview.Outcome.TracesOf(job)
+            group trace by labelsOf[trace.Recording].Identity into traces
+            let scores = job.MainPart == Score.Test ? scorer.Of([.. traces], []) : scorer.Of([], [.. traces])
+            select Observe(labelsOf[traces.First().Recording], scores);
+    }
+}
+
+/// <summary>The figures of a job, or of those of its recordings that share some labels.</summary>
+/// <param name="Unit">Its subject, or else its fold.</param>
+internal sealed record Observation(string Unit, Labels Labels, JobResult Job, IReadOnlyList<Score> Scores)
+{
+    /// <summary>A job's name without its variant, and without a part that all jobs of such a split share.</summary>
+    public static string FoldOf(JobResult result)
+    {
+        var (group, fold) = (result.Job.Group, result.Job.Fold);
+        var isOnly = fold.Cell is null && result.Job.Settings.Validation
+            is { Protocol: not (Protocol.KFold or Protocol.LeaveOneOut), WithinLabel: null };
+        var name = result.Job.Settings.Validation.Protocol == Protocol.KFold ? $"block {fold.Name}" : fold.Name;
+        return isOnly ? group.Name : group.Labels.Pairs.Count == 0 ? name : $"{group.Name}, {name}";
+    }
+
+    public double? Value(Metric metric, string target = Score.AllJoints, string? part = null) =>
+        VariantScores.Find(Scores, part ?? Job.MainPart, target, metric.Key)?.Value;
+}

@@ -1,0 +1,94 @@
+using System.Globalization;
+using System.Text;
+
+namespace Emgk.Reports.Charts;
+
+internal enum Anchor
+{
+    Start,
+    Middle,
+    End,
+}
+
+/// <summary>SVG shapes, in pixels from the top left. It needs no font: the viewer sets the text.</summary>
+internal sealed class Canvas
+{
+    public const double TextSize = 12;
+
+    // On the generous side for sans-serif fonts, as the viewer's is not known.
+    private const double LetterWidth = 0.56 * TextSize;
+
+    private readonly StringBuilder _svg = new();
+
+    public static double WidthOf(string text) => text.Length * LetterWidth;
+
+    /// <summary>Shortened in the middle, as labels tend to differ at their ends.</summary>
+    public static string Fit(string text, double width)
+    {
+        var room = Math.Max(3, (int)(width / LetterWidth + 0.01));
+        if (text.Length <= room)
+        {
+            return text;
+        }
+
+        var (head, tail) = (text[..((room - 1) / 2)], text[^(room / 2)..]);
+        return $"{(char.IsHighSurrogate(head[^1]) ? head[..^1] : head)}…{(char.IsLowSurrogate(tail[0]) ? tail[1..] : tail)}";
+    }
+
+    public void Line(double x1, double y1, double x2, double y2, string colour, double width = 1) =>
+        Add($"""<path d="M{x1:0.#} {y1:0.#}L{x2:0.#} {y2:0.#}" stroke="{colour}" stroke-width="{width}"/>""");
+
+    public void Box(double x, double y, double width, double height, string colour) =>
+        Add($"""<rect x="{x:0.#}" y="{y:0.#}" width="{width:0.#}" height="{height:0.#}" fill="{colour}"/>""");
+
+    public void Dot(double x, double y, double radius, string colour, double opacity = 1) =>
+        Add($"""<circle cx="{x:0.#}" cy="{y:0.#}" r="{radius}" fill="{colour}" fill-opacity="{opacity}"/>""");
+
+    public void Curve(IEnumerable<Point> points, string colour, double width) =>
+        Add($"""<path d="{PathOf(points)}" fill="none" stroke="{colour}" stroke-width="{width}"/>""");
+
+    public void Area(IEnumerable<Point> outline, string colour, double opacity) =>
+        Add($"""<path d="{PathOf(outline)}z" fill="{colour}" fill-opacity="{opacity}"/>""");
+
+    /// <param name="y">That of the middle of the letters.</param>
+    public void Text(double x, double y, string text, Anchor anchor, string colour = Palette.Muted, bool isBold = false)
+    {
+        var place = anchor == Anchor.Start ? "" : $" text-anchor=\"{(anchor == Anchor.End ? "end" : "middle")}\"";
+        var style = $"{place}{(isBold ? " font-weight=\"600\"" : "")} fill=\"{colour}\"";
+        Add($"""<text x="{x:0.#}" y="{y + TextSize / 3:0.#}"{style}>{Markup.Escape(text)}</text>""");
+    }
+
+    /// <summary>Text that reads upwards, about its middle.</summary>
+    public void Upright(double x, double y, string text)
+    {
+        Add($"""<g transform="translate({x:0.#} {y:0.#})rotate(-90)">""");
+        Text(0, 0, text, Anchor.Middle);
+        Add($"</g>");
+    }
+
+    /// <summary>Draws with the origin moved, and returns what the drawing does.</summary>
+    public double At(double x, double y, Func<double> draw)
+    {
+        Add($"""<g transform="translate({x:0.#} {y:0.#})">""");
+        var result = draw();
+        Add($"</g>");
+        return result;
+    }
+
+    public override string ToString() => _svg.ToString();
+
+    private static string PathOf(IEnumerable<Point> points)
+    {
+        var path = new StringBuilder();
+        foreach (var (x, y) in points)
+        {
+            path.Append(CultureInfo.InvariantCulture, $"{(path.Length == 0 ? 'M' : ' ')}{Math.Round(x, 1)},{Math.Round(y, 1)}");
+        }
+
+        return path.ToString();
+    }
+
+    private void Add(FormattableString element) => _svg.Append(element.ToString(CultureInfo.InvariantCulture)).Append('\n');
+}
+
+internal readonly record struct Point(double X, double Y);

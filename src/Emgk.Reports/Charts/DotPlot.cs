@@ -1,0 +1,52 @@
+using Emgk.Core.Statistics;
+
+namespace Emgk.Reports.Charts;
+
+/// <summary>A row for each set of values: every value as a dot, and their mean with its interval.</summary>
+internal sealed record DotPlot(string Title, string XTitle, IReadOnlyList<DotRow> Rows) : Panel(Title)
+{
+    private const int MostDots = 200;
+
+    protected override double DrawBody(Canvas canvas, double width)
+    {
+        // Long labels would leave no room beside them, so there each stands above its row.
+        var longest = Rows.Max(row => Canvas.WidthOf(row.Label));
+        var isAbove = longest > 0.42 * width;
+        var (left, pitch) = isAbove ? (12, 38) : (longest + 14, Rows.Count > 12 ? 20 : 28);
+        var reach = Rows.SelectMany(row => row.Interval is var (low, high) ? [.. row.Values, low, high] : row.Values);
+        var x = Axis.Over(reach, margin: 0.04).Along(left, width - 14);
+        var bottom = DrawBottomAxis(canvas, x, XTitle, 0, Rows.Count * pitch);
+        foreach (var (at, row) in Rows.Index())
+        {
+            var y = isAbove ? at * pitch + 25 : (at + 0.5) * pitch;
+            var (labelX, labelY, anchor) = isAbove ? (0, y - 17, Anchor.Start) : (left - 10, y, Anchor.End);
+            canvas.Text(labelX, labelY, Canvas.Fit(row.Label, width), anchor, Palette.Ink, row.IsStressed);
+            DrawRow(canvas, row, x, y);
+        }
+
+        return bottom;
+    }
+
+    private static void DrawRow(Canvas canvas, DotRow row, Axis x, double y)
+    {
+        canvas.Line(x.From, y, x.To, y, Palette.Grid);
+        var dots = row.Values.Order().DistinctBy(value => row.Values.Length > MostDots ? Math.Round(x[value] / 3) : value);
+        foreach (var (at, value) in dots.Index())
+        {
+            // Neighbours step above and below the line, so that they do not hide each other.
+            canvas.Dot(x[value], y + (row.Values.Length > 5 ? 3 * (at % 3 - 1) : 0), 3.5, Palette.Blue, 0.55);
+        }
+
+        if (row.Interval is var (low, high))
+        {
+            canvas.Line(x[low], y, x[high], y, Palette.Ink, 1.6);
+        }
+
+        if (row.Values.Length > 1)
+        {
+            canvas.Line(x[row.Values.Average()], y - 7, x[row.Values.Average()], y + 7, Palette.Ink, 2.4);
+        }
+    }
+}
+
+internal sealed record DotRow(string Label, double[] Values, Interval? Interval = null, bool IsStressed = false);

@@ -1,0 +1,35 @@
+namespace Emgk.Reports.Charts;
+
+/// <summary>One chart of a figure. It lays itself out for any width, so its text keeps its size on a phone.</summary>
+internal abstract record Panel(string Title)
+{
+    /// <returns>Its height.</returns>
+    public double Draw(Canvas canvas, double width)
+    {
+        if (Title.Length == 0)
+        {
+            return DrawBody(canvas, width);
+        }
+
+        const double TitleHeight = 20;
+        canvas.Text(0, 8, Canvas.Fit(Title, width), Anchor.Start, Palette.Ink, isBold: true);
+        return TitleHeight + canvas.At(0, TitleHeight, () => DrawBody(canvas, width));
+    }
+
+    /// <summary>Lines across the plot at the ticks of a horizontal axis, with its numbers and title below.</summary>
+    /// <returns>Where the title ends.</returns>
+    protected static double DrawBottomAxis(Canvas canvas, Axis axis, string title, double top, double bottom)
+    {
+        foreach (var tick in axis.Ticks(64))
+        {
+            canvas.Line(tick.Pixel, top, tick.Pixel, bottom + 3, Palette.Grid);
+            canvas.Text(tick.Pixel, bottom + 12, tick.Text, Anchor.Middle);
+        }
+
+        canvas.Line(axis.From, bottom, axis.To, bottom, Palette.Faint);
+        canvas.Text((axis.From + axis.To) / 2, bottom + 28, title, Anchor.Middle);
+        return bottom + (title.Length > 0 ? 37 : 21);
+    }
+
+    protected abstract double DrawBody(Canvas canvas, double width);
+}

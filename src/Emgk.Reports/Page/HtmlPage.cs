@@ -1,0 +1,111 @@
+using System.Text;
+using Emgk.Reports.Charts;
+using Emgk.Reports.Tables;
+using static Emgk.Reports.Markup;
+
+namespace Emgk.Reports.Page;
+
+/// <summary>The report as one HTML file, with no script and nothing to fetch.</summary>
+internal static class HtmlPage
+{
+    private const int MostRows = 200;
+    private const int LongestUnbroken = 44;
+
+    /// <param name="sections">The first stands above the list of the others.</param>
+    public static string Of(string title, string subtitle, IReadOnlyList<Section> sections)
+    {
+        var links = sections.Skip(1).Select(section => $"<a href=\"#{section.Id}\">{Escape(section.Title)}</a>");
+        return $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <link rel="icon" href="data:,">
+            <title>{Escape(title)} · emgk report</title>
+            <style>
+            {Style()}</style>
+            </head>
+            <body>
+            <main>
+            <header id="{sections[0].Id}">
+            <p class="kicker">{Escape(subtitle)}</p>
+            <h1>{Escape(title)}</h1>
+            {All(sections[0].Blocks)}
+            </header>
+            <nav aria-label="Contents">{string.Join('\n', links)}</nav>
+            {string.Join('\n', sections.Skip(1).Select(Of))}
+            </main>
+            </body>
+            </html>
+
+            """;
+    }
+
+    private static string Style()
+    {
+        using var reader = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("report.css")!);
+        return reader.ReadToEnd();
+    }
+
+    private static string Of(Section section) =>
+        $"<section id=\"{section.Id}\">\n<h2>{Escape(section.Title)}</h2>\n{All(section.Blocks)}\n</section>";
+
+    private static string All(IEnumerable<Block> blocks) => string.Join('\n', blocks.Select(Of));
+
+    private static string Of(Block block) => block switch
+    {
+        Headline(var text) => $"<p class=\"headline\">{Escape(text)}</p>",
+        Heading(var text) => $"<h3>{Escape(text)}</h3>",
+        Paragraph(var text) => $"<p>{Escape(text)}</p>",
+        Bullets(var items) => $"<ul>{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>\n"))}</ul>",
+        Code(var text) => $"<pre>{string.Join('\n', text.Split('\n').Select(Escape))}</pre>",
+        Callout(var (kind, title, text)) =>
+            $"<p class=\"callout {kind}\"><strong>{Escape(title)}.</strong> {Escape(text)}</p>",
+        Tiles(var tiles) => $"<div class=\"tiles\">{string.Concat(tiles.Select(Of))}</div>",
+        Definitions(var items) =>
+            $"<dl>{string.Concat(items.Select(item => $"<dt>{Escape(item.Term)}</dt><dd>{Escape(item.Meaning)}</dd>\n"))}</dl>",
+        FigureBlock(var figure) => Of(figure),
+        TableBlock table => Of(table),
+        Attachment(var table) => $"<p class=\"caption\">{Escape(table.Caption)} {File($"tables/{table.Name}.csv")}</p>",
+        Folded(var summary, var blocks) => $"<details><summary>{Escape(summary)}</summary>\n{All(blocks)}\n</details>",
+        _ => throw new ArgumentOutOfRangeException(nameof(block)),
+    };
+
+    private static string Of(Tile tile) =>
+        $"<div><span>{Escape(tile.Name)}</span><b>{Escape(tile.Value)}</b><small>{Escape(tile.Detail)}</small></div>";
+
+    // Two drawings, of which the style shows one: the wide one scaled down to a phone could not be read.
+    private static string Of(Figure figure) => $"""
+        <figure id="figure-{figure.Name}">
+        {figure.Inline(Figure.Wide, "wide")}
+        {figure.Inline(Figure.Narrow, "narrow")}
+        <figcaption><b>{Escape(figure.Title)}.</b> {Escape(figure.Caption)} {File($"figures/{figure.Name}.svg")}</figcaption>
+        </figure>
+        """;
+
+    private static string Of(TableBlock block)
+    {
+        var table = block.Table;
+        string Tag(string name, Column column, string text) =>
+            $"<{name}{(!column.IsText ? "" : text.Length > LongestUnbroken ? " class=\"long\"" : " class=\"text\"")}>"
+            + $"{Escape(text)}</{name}>";
+
+        var html = new StringBuilder("<figure><div class=\"scroll\"><table>\n<thead><tr>");
+        html.AppendJoin("", table.Columns.Select(column => Tag("th", column, column.Title))).Append("</tr></thead>\n");
+        foreach (var (at, row) in table.Rows.Index().Where(row => row.Index < MostRows || row.Index == block.Stressed))
+        {
+            html.Append(at == block.Stressed ? "<tr class=\"stressed\">" : "<tr>")
+                .AppendJoin("", row.Select((cell, column) => Tag("td", table.Columns[column], cell.Text)))
+                .Append("</tr>\n");
+        }
+
+        var cut = table.Rows.Count > MostRows ? $" The first {MostRows} of {Numbers.Count(table.Rows.Count, "row")}." : "";
+        var file = block.IsExcerpt ? "" : " " + File($"tables/{table.Name}.csv");
+        return $"{html}</table></div>\n<figcaption>{Escape(table.Caption)}{cut}{file}</figcaption></figure>";
+    }
+
+    // Not a link, as the report is often passed on alone.
+    private static string File(string path) => $"<span class=\"file\">{Escape(path)}</span>";
+}

@@ -1,0 +1,78 @@
+using Emgk.Reports.Analysis;
+using Emgk.Reports.Charts;
+using Emgk.Reports.Page;
+using Emgk.Reports.Summary;
+
+namespace Emgk.Reports.Sections;
+
+/// <summary>Each variant's figures, and each subject as a point.</summary>
+internal static class AccuracySection
+{
+    private const int MostRows = 40;
+
+    public static IEnumerable<Block> Of(Evidence evidence)
+    {
+        var (overview, sampling) = (evidence.Overview, evidence.Sampling);
+        var table = SummaryTables.Variants(overview, variant => sampling.IntervalOf(variant, evidence.Main))!;
+        var leader = overview.Variants.Index().First(each => each.Item == evidence.Leader).Index;
+        yield return new TableBlock(table) { Stressed = evidence.HasVariants ? leader : null };
+        yield return new Paragraph(UnitInWords(evidence));
+        if (evidence.HasVariants)
+        {
+            yield return new FigureBlock(Points(evidence));
+        }
+
+        yield return new Folded(
+            "What the metrics mean",
+            new Definitions([.. overview.Metrics.Select(metric => (Words.Capital(metric.Name), metric.Meaning))]));
+    }
+
+    private static string UnitInWords(Evidence evidence)
+    {
+        var (sampling, count) = (evidence.Sampling, evidence.Sampling.CountOf(evidence.Leader));
+        var units = Numbers.Count(count, sampling.Noun);
+        var unit = sampling.Subject is null
+            ? $"The data does not tell several subjects apart, so the unit of the statistics is the fold ({units}). "
+                + "Folds are not independent as people are: intervals are too narrow, and say nothing of other people."
+            : $"The unit of the statistics is the {sampling.Noun} ({units}), never the frame.";
+        return count < Sampling.Fewest
+            ? $"{(sampling.Subject is null ? "The unit of the statistics is the fold, never the frame." : unit)} "
+                + $"With {units} there are too few for a confidence interval or a test, which need {Sampling.Fewest}."
+            : sampling.Pools(evidence.Leader)
+                ? $"{unit} Each job is tested on several of them, so the table by {sampling.Noun} scores them one by one."
+                : unit;
+    }
+
+    private static Figure Points(Evidence evidence)
+    {
+        var (main, noun, shown) = (evidence.Main, evidence.Sampling.Noun, evidence.AtMost(MostRows));
+        var rows = shown.ConvertAll(variant =>
+        {
+            double[] means = [.. Sampling.Means(evidence.Sampling.Of(variant), main).Values];
+            var interval = means.Length < Sampling.Fewest
+                ? null
+                : main.Possible(Core.Statistics.Interval.OfMean([.. means.Select(mean => new[] { mean })]));
+            return new DotRow(
+                variant.Label,
+                Array.ConvertAll(means, mean => mean * main.Scale),
+                interval is null ? null : new(interval.Low * main.Scale, interval.High * main.Scale),
+                IsStressed: variant == evidence.Leader);
+        });
+        var which = shown.Count < evidence.Overview.Scored.Count
+            ? $" The {shown.Count} most accurate of {evidence.Overview.Scored.Count} variants."
+            : "";
+        return new Figure(
+            "variants",
+            $"{Words.Capital(main.Name)} of each {noun}, by variant",
+            $"{(main.IsError ? "Left" : "Right")} is better.{which}",
+            [new DotPlot("", main.Title, rows)])
+        {
+            Legend =
+            [
+                new Key($"one {noun}", Palette.Blue, Mark.Dot),
+                new Key("their mean", Palette.Ink, Mark.Mean),
+                .. rows.Exists(row => row.Interval is not null) ? [new Key("95% CI", Palette.Ink)] : Array.Empty<Key>(),
+            ],
+        };
+    }
+}

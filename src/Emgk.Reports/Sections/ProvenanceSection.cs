@@ -1,0 +1,56 @@
+using Emgk.Core.Settings;
+using Emgk.Experiments;
+using Emgk.Experiments.Config;
+using Emgk.Reports.Analysis;
+using Emgk.Reports.Page;
+using Emgk.Reports.Tables;
+
+namespace Emgk.Reports.Sections;
+
+/// <summary>What it takes to get these figures again. It holds no date or timing, so equal runs give equal bytes.</summary>
+internal static class ProvenanceSection
+{
+    public static IEnumerable<Block> Of(Overview overview)
+    {
+        var (run, experiment) = (overview.Outcome.Run, overview.Outcome.Experiment);
+        var variant = overview.Leader?.Variant ?? experiment.Variants[0];
+        var (settings, inputs) = (variant.Settings, run.Inputs.All);
+        var config = ((MapNode)WithoutNulls(NodeWriter.Write(settings))).Without("published").Without("slurm");
+        var megabytes = Numbers.Fixed(inputs.Sum(file => file.Bytes) / 1e6, 1);
+        yield return new Definitions(
+        [
+            ("Program", $"emgk {ProgramVersion.Number}"),
+            ("Config", Path.GetFileName(experiment.File.Name)),
+            ("Seed", Scalars.Format(settings.Seed).ToString()),
+            ("Jobs", $"{overview.Outcome.Jobs.Count}, in {Numbers.Count(overview.Variants.Count, "variant")}"),
+            ("Data", inputs.Count == 0 ? "simulated from the seed" : $"{Numbers.Count(inputs.Count, "file")}, {megabytes} MB"),
+        ]);
+        yield return new Folded(
+            experiment.Variants.Count > 1 ? $"Every setting of the variant {variant.Name}" : "Every setting",
+            new Code(YamlText.Of(config).TrimEnd()));
+        if (inputs.Count > 0)
+        {
+            yield return new Folded("The input files", new TableBlock(Table.Of(inputs)
+                .Text("File", file => file.Name)
+                .Number("Bytes", "bytes", file => file.Bytes, Scalars.Text)
+                .Text("XXH128", file => file.Hash)
+                .Named("inputs", "The files that were read, with the hashes of their contents.")));
+        }
+
+        yield return new Paragraph(
+            "Beside this file, metrics.csv has every job's figures, predictions.parquet every estimate, and run.json "
+            + "the dates and timings. Each table in tables/ that is shown here is also there as Markdown and LaTeX.");
+    }
+
+    private static Node WithoutNulls(Node node) => node switch
+    {
+        MapNode map => new MapNode(
+        [
+            .. from entry in map.Entries
+               where entry.Value is not ScalarNode { Text: null }
+               select entry with { Value = WithoutNulls(entry.Value) },
+        ]),
+        ListNode list => new ListNode([.. list.Items.Select(WithoutNulls)]),
+        _ => node,
+    };
+}

@@ -1,0 +1,27 @@
+using Emgk.Reports.Analysis;
+using Emgk.Reports.Page;
+using Emgk.Reports.Summary;
+
+namespace Emgk.Reports.Sections;
+
+internal static class PublishedSection
+{
+    public static IEnumerable<Block> Of(Evidence evidence)
+    {
+        var overview = evidence.Overview;
+        if (overview.Outcome.Experiment.Settings.Published is not { } published)
+        {
+            yield break;
+        }
+
+        var table = SummaryTables.Published(overview, PublishedRow.AllOf(overview));
+        var simulated = overview.IsSimulated && table is not null
+            ? "This run's data is simulated, so compare which way the figures differ from each other, not their size."
+            : "";
+        yield return new Paragraph($"Source: {published.Source.TrimEnd('.')}. {published.Note} {simulated}".TrimEnd());
+        if (table is not null)
+        {
+            yield return new TableBlock(table);
+        }
+    }
+}

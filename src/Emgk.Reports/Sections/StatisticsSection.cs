@@ -1,0 +1,121 @@
+using Emgk.Core.Statistics;
+using Emgk.Reports.Analysis;
+using Emgk.Reports.Page;
+using Emgk.Reports.Tables;
+
+namespace Emgk.Reports.Sections;
+
+/// <summary>Whether the variants differ by more than chance.</summary>
+internal static class StatisticsSection
+{
+    private const int MostOpenRows = 24;
+
+    public static IEnumerable<Block> Of(Evidence evidence)
+    {
+        if (evidence.Comparisons.Count == 0)
+        {
+            yield break;
+        }
+
+        yield return new Paragraph(string.Join(' ', Reading(evidence)));
+        var pairs = new TableBlock(Pairs(evidence));
+        yield return evidence.Comparisons.Count <= MostOpenRows
+            ? pairs
+            : new Folded($"The {evidence.Comparisons.Count} comparisons", pairs);
+        if (Variance(evidence) is { } anova)
+        {
+            yield return new Heading("Analysis of variance");
+            yield return new TableBlock(anova);
+        }
+    }
+
+    private static IEnumerable<string> Reading(Evidence evidence)
+    {
+        var (all, noun) = (evidence.Comparisons.Select(each => each.Difference).ToList(), evidence.Sampling.Noun);
+        var tested = all.FindAll(difference => difference.IsTested);
+        if (all.TrueForAll(difference => difference.Count < Sampling.Fewest))
+        {
+            yield return $"There are too few {noun}s for a test, which needs {Sampling.Fewest}.";
+            yield break;
+        }
+
+        var clear = tested.Count(difference => difference.IsClear);
+        yield return all.Count == 1
+            ? $"The difference in {evidence.Main.Name} is {(clear == 0 ? "not " : "")}significant (p < 0.05)."
+            : $"Of {all.Count} differences in {evidence.Main.Name}, {(clear == 0 ? "none" : clear)} "
+                + $"{(clear > 1 ? "are" : "is")} significant (p < 0.05 after Holm's correction).";
+        yield return all.TrueForAll(difference => difference.IsPaired)
+            ? $"Each {noun} is compared with itself."
+            : $"Variants that share no {noun} are compared unpaired, by Welch's test and Cohen's d.";
+        if (tested.Exists(difference => difference.Count < Sampling.FewestForRanks))
+        {
+            yield return $"Wilcoxon's test and the bootstrap need {Sampling.FewestForRanks} {noun}s, "
+                + "and with fewer a t-test finds only large differences.";
+        }
+
+        if (tested.Exists(difference => difference.NormalP < Difference.Significant && !double.IsNaN(difference.RankP)))
+        {
+            yield return "Where Shapiro-Wilk gives p < 0.05 the differences are not normal: trust Wilcoxon there.";
+        }
+
+        if (evidence.Overview.Scored.Count > Comparison.MostForAllPairs)
+        {
+            yield return "The first variant was picked on this same test data, which flatters its lead.";
+        }
+    }
+
+    private static Table Pairs(Evidence evidence)
+    {
+        var (main, isFamily) = (evidence.Main, evidence.Comparisons.Count > 1);
+        return Table.Of(evidence.Comparisons)
+            .Text("First", each => each.First.Label)
+            .Text("Second", each => each.Second.Label)
+            .Count("n", "n", each => each.Difference.Count)
+            .Number("Difference", "difference", each => each.Difference.Mean, main.Number)
+            .Range("95% CI", "bootstrap", main, each => each.Difference.Bootstrap)
+            .Number("Effect size", "effect-size", each => each.Difference.Effect, effect => Numbers.Fixed(effect, 2))
+            .P("p, t-test", "p-t-holm", each => each.Difference.TP)
+            .P("p, Wilcoxon", "p-wilcoxon-holm", each => each.Difference.RankP)
+            .P("p, Shapiro-Wilk", "p-shapiro-wilk", each => each.Difference.NormalP)
+            .Named(
+                "comparisons",
+                $"{main.Title} of the first variant less that of the second, over n {evidence.Sampling.Noun}s. "
+                + "An interval is by bootstrap, and the effect size is the difference in standard deviations."
+                + (isFamily ? " The t-test and Wilcoxon's have Holm's correction; the intervals have none." : ""));
+    }
+
+    private static Table? Variance(Evidence evidence)
+    {
+        var (variants, keys) = (evidence.Overview.Scored, evidence.Outcome.Experiment.SweepKeys);
+        var means = variants.ToDictionary(
+            variant => variant, variant => Sampling.Means(evidence.Sampling.Of(variant), evidence.Main).Values.ToArray());
+        if (means.Values.Any(values => values.Length < Sampling.Fewest))
+        {
+            return null;
+        }
+
+        List<(string Name, AnovaTerm Term)> terms = [("variant (one-way)", Anova.OneWay([.. means.Values]))];
+        int Levels(int key) => variants.DistinctBy(variant => variant.Variant.Values[key]).Count();
+
+        if (Enumerable.Range(0, keys.Count).Where(key => Levels(key) > 1).ToList() is [var a, var b]
+            && Levels(a) * Levels(b) == variants.Count)
+        {
+            // The variants are in the sweep's order, with the last key changing fastest.
+            var (first, second, both) = Anova.TwoWay([.. variants.Select(variant => means[variant]).Chunk(Levels(b))]);
+            terms.AddRange((keys[a], first), (keys[b], second), ($"{keys[a]} × {keys[b]}", both));
+        }
+
+        return Table.Of(terms)
+            .Text("Factor", each => each.Name)
+            .Number("F", "f", each => each.Term.F, f => Numbers.Fixed(f, 2))
+            .Add(
+                new Column("Degrees of freedom", "df", "df-residual"),
+                each => new Cell($"{each.Term.Freedom}, {each.Term.ResidualFreedom}", each.Term.Freedom, each.Term.ResidualFreedom))
+            .P("p", "p", each => each.Term.P)
+            .Number("Partial η²", "partial-eta-squared", each => each.Term.EtaSquared, share => Numbers.Fixed(share, 3))
+            .Named(
+                "anova",
+                $"ANOVA of each {evidence.Sampling.Noun}'s {evidence.Main.Name}, as papers in the field report it. "
+                + $"It ignores that the {evidence.Sampling.Noun}s are the same, so it can miss what paired tests find.");
+    }
+}

@@ -1,0 +1,93 @@
+using Emgk.Core.Features;
+using Emgk.Core.Statistics;
+using Emgk.Core.Validation;
+using Emgk.Reports.Analysis;
+using Emgk.Reports.Charts;
+using Emgk.Reports.Page;
+using Emgk.Reports.Tables;
+
+namespace Emgk.Reports.Sections;
+
+/// <summary>For classifiers of steps: confusion matrices, and the lengths of windows that the angle cuts.</summary>
+internal static class StepSection
+{
+    private const int MostPanels = 6;
+    private const int MostJobsForWindows = 30;
+
+    public static IEnumerable<Block> Of(Evidence evidence)
+    {
+        var matrices = evidence.Overview.Scored
+            .SelectMany(variant => variant.Scored.SelectMany(job => job.Evaluation!.Confusions)
+                .GroupBy(confusion => confusion.Joint)
+                .Select(joint => (Variant: variant, Sum: joint.Aggregate(Add))))
+            .Where(each => each.Sum.Total > 0)
+            .ToList();
+        if (matrices.Count > 0)
+        {
+            var variants = evidence.AtMost(MostPanels, variant => matrices.Exists(each => each.Variant == variant));
+            var panels = matrices.Where(each => variants.Contains(each.Variant))
+                .Take(MostPanels)
+                .Select(each => MapOf(evidence.HasVariants ? $"{each.Variant.Label}: {each.Sum.Joint}" : each.Sum.Joint, each.Sum));
+            yield return new FigureBlock(new Figure(
+                "confusion",
+                "Confusion matrices",
+                "Windows of all jobs together, each also as a share of its row. The diagonal holds those classified right.",
+                [.. panels])
+            { PanelWidth = 340 });
+            yield return new Attachment(Counts(matrices));
+        }
+
+        if (evidence.AtMost(1, variant => variant.Settings.Features.Segments == Segments.MeasuredAngle) is [var cut])
+        {
+            yield return new FigureBlock(WindowLengths(evidence, cut));
+        }
+    }
+
+    private static Confusion Add(Confusion sum, Confusion other) =>
+        sum with { Counts = [.. sum.Counts.Zip(other.Counts, (a, b) => a + b)] };
+
+    private static HeatMap MapOf(string title, Confusion confusion)
+    {
+        var size = confusion.Classes.Length;
+        var order = Enumerable.Range(0, size).OrderBy(each => confusion.Classes[each]).ToList();
+        var names = order.ConvertAll(each => $"{(confusion.Classes[each] > 0 ? "+" : "")}{Numbers.Significant(confusion.Classes[each])}°");
+        return new HeatMap(title, "Measured step", names, "Estimated step", names, (row, column) =>
+        {
+            var counts = confusion.Counts[(order[row] * size)..((order[row] + 1) * size)];
+            var share = counts[order[column]] / (double)Math.Max(1, counts.Sum());
+            return new HeatCell(share, $"{counts[order[column]]}", $"{Numbers.Fixed(100 * share, 0)}%");
+        });
+    }
+
+    private static Table Counts(List<(VariantScores Variant, Confusion Sum)> matrices) => Table
+        .Of(from each in matrices
+            from cell in each.Sum.Counts.Index()
+            let classes = each.Sum.Classes
+            let steps = (Measured: classes[cell.Index / classes.Length], Estimated: classes[cell.Index % classes.Length])
+            select new { each.Variant.Label, each.Sum.Joint, steps.Measured, steps.Estimated, Windows = cell.Item })
+        .Text("Variant", cell => cell.Label)
+        .Text("Joint", cell => cell.Joint)
+        .Number("Measured", "measured", cell => cell.Measured, Numbers.Significant)
+        .Number("Estimated", "estimated", cell => cell.Estimated, Numbers.Significant)
+        .Count("Windows", "windows", cell => cell.Windows)
+        .Named("confusion", "The counts:");
+
+    private static Figure WindowLengths(Evidence evidence, VariantScores variant)
+    {
+        const int Bins = 40;
+        var stride = (variant.Scored.Count + MostJobsForWindows - 1) / MostJobsForWindows;
+        var jobs = variant.Scored.Where((_, at) => at % stride == 0).ToList();
+        double[] lengths = [.. jobs.SelectMany(evidence.Outcome.TracesOf).SelectMany(trace => trace.Windows).Select(each => 1000 * each)];
+        var sample = Sample.Of(lengths);
+        var width = Math.Ceiling(sample.Greatest / Bins);
+        var counts = new double[Bins];
+        Array.ForEach(lengths, length => counts[Math.Clamp((int)Math.Ceiling(length / width) - 1, 0, Bins - 1)]++);
+        var bars = new Bars([.. Enumerable.Range(0, Bins + 1).Select(edge => edge * width)], counts, Palette.Blue);
+        return new Figure(
+            "window-lengths",
+            "Lengths of the windows that the measured angle cuts",
+            $"{Numbers.Count(lengths.Length, "window")} from {Numbers.Count(jobs.Count, "job")} of {variant.Label}; the median "
+            + $"is {Numbers.Fixed(sample.Median, 0)} ms. A window's length depends on the movement, and so helps to give its class away.",
+            [new Plot("", "Length (ms)", "Windows", [bars]) { Y = new Axis(0, 1.05 * counts.Max()) }]);
+    }
+}

@@ -1,0 +1,157 @@
+using Emgk.Core.Estimators;
+using Emgk.Core.Validation;
+using Emgk.Experiments.Results;
+using Emgk.Reports.Analysis;
+using Emgk.Reports.Charts;
+using Emgk.Reports.Page;
+
+namespace Emgk.Reports.Sections;
+
+/// <summary>Measured against estimated angles over time.</summary>
+internal static class TraceSection
+{
+    private const int MostJoints = 6;
+    private const int MostVariants = 6;
+    private const double MostSeconds = 60;
+
+    public static IEnumerable<Block> Of(Evidence evidence)
+    {
+        var (job, trace) = (evidence.Typical, evidence.TraceOf(evidence.Typical));
+        var joints = Enumerable.Range(0, job.Fit!.Joints.Count)
+            .OrderByDescending(joint => Agreement.Of([trace], joint).Spread)
+            .Take(MostJoints)
+            .Select(joint => job.Fit.Joints[joint])
+            .ToList();
+        yield return new FigureBlock(Typical(evidence, [.. job.Fit.Joints.Intersect(joints)]));
+        if (evidence.Ranked.Count > 2 && Extremes(evidence, joints[0]) is { } extremes)
+        {
+            yield return new FigureBlock(extremes);
+        }
+
+        if (Variants(evidence, joints[0]) is { } variants)
+        {
+            yield return new FigureBlock(variants);
+        }
+    }
+
+    /// <summary>The start of a trace, as much as a chart can show.</summary>
+    public static Trace Beginning(Trace trace) =>
+        trace.Slice(0, trace.Times.Count(time => time <= trace.Times[0] + MostSeconds));
+
+    private static Figure Typical(Evidence evidence, List<string> joints)
+    {
+        var (job, trace) = (evidence.Typical, evidence.TraceOf(evidence.Typical));
+        var plots = joints.SelectMany(joint => new[]
+        {
+            PlotOf(job, trace, joint, joint),
+            joints.Count <= 2 ? PlotOf(job, trace, joint, $"{joint}, velocity", OutputKind.Velocity) : null,
+        });
+        string?[] caption =
+        [
+            evidence.Ranked.Count > 1
+                ? $"The median of the {evidence.Ranked.Count} jobs{evidence.OfLeader}: {Describe(evidence, job)}."
+                : $"The only job{evidence.OfLeader}: {Describe(evidence, job)}.",
+            Overview.ScoredOn(job).Distinct().Count() > 1 ? $"Of its recordings, the median one: {trace.Recording}." : null,
+            Beginning(trace).Count < trace.Count ? $"The first {MostSeconds} s." : null,
+            joints.Count < job.Fit!.Joints.Count ? $"The {joints.Count} joints that move most." : null,
+        ];
+        var title = job.MainPart == Score.Test ? "test data" : "training data";
+        return FigureOf("traces", $"Measured and estimated angles on {title}", string.Join(' ', caption.OfType<string>()), plots);
+    }
+
+    private static Figure? Extremes(Evidence evidence, string joint)
+    {
+        Plot? Of(string rank, JobResult job) => PlotOf(job, evidence.TraceOf(job), joint, $"{rank}: {Describe(evidence, job)}");
+
+        Plot?[] plots = [Of("Best", evidence.Ranked[0]), Of("Worst", evidence.Ranked[^1])];
+        return plots.Contains(null) ? null : FigureOf(
+            "traces-best-and-worst",
+            "The best job and the worst",
+            $"The {joint} angle{evidence.OfLeader}. The figures are those of the whole job.",
+            plots);
+    }
+
+    private static Figure? Variants(Evidence evidence, string joint)
+    {
+        var (typical, recording) = (evidence.Typical.Job, evidence.TraceOf(evidence.Typical).Recording);
+        JobResult? Twin(VariantScores variant) => variant.Scored.FirstOrDefault(result =>
+            result.Job.Group.Name == typical.Group.Name && result.Job.Fold.Name == typical.Fold.Name);
+
+        var twins = evidence.AtMost(MostVariants, variant => Twin(variant) is not null);
+        List<Plot?> plots = twins.Count < 2 ? [] :
+        [
+            .. from variant in twins
+               let job = Twin(variant)!
+               from trace in evidence.Outcome.TracesOf(job).Where(trace => trace.Recording == recording).Take(1)
+               select PlotOf(job, trace, joint, $"{variant.Label} ({Figure(evidence, job)})"),
+        ];
+        return plots.OfType<Plot>().Count() < 2 ? null : FigureOf(
+            "traces-by-variant",
+            "The same recording, by variant",
+            $"The {joint} angle in {recording}. Each panel has its own scale.",
+            plots.Select(plot => plot is null ? null : plot with { Height = 100 }));
+    }
+
+    private static string Describe(Evidence evidence, JobResult job) => $"{Evidence.NameOf(job)} ({Figure(evidence, job)})";
+
+    private static string Figure(Evidence evidence, JobResult job) =>
+        $"{evidence.Main.Name} {evidence.Main.WithUnit(Evidence.ValueOf(job, evidence.Main))}";
+
+    private static Figure FigureOf(string name, string title, string caption, IEnumerable<Plot?> plots)
+    {
+        var panels = plots.OfType<Plot>().ToList();
+        List<Key> legend = [new("measured", Palette.Ink), new("estimated", Palette.Orange)];
+        if (panels.Exists(plot => plot.Series[0] is Band))
+        {
+            legend.Add(new Key("the model's interval", Palette.Orange, Mark.Band));
+        }
+
+        return new Figure(name, title, caption, [.. panels[..^1].Select(plot => plot with { XTitle = "" }), panels[^1]])
+        {
+            Legend = legend,
+        };
+    }
+
+    /// <summary>Null if the job does not estimate that.</summary>
+    private static Plot? PlotOf(JobResult job, Trace whole, string joint, string title, OutputKind kind = OutputKind.Angle)
+    {
+        var (trace, kinds, joints) = (Beginning(whole), job.Fit!.Kinds.ToList(), job.Fit.Joints.ToList());
+        if (!joints.Contains(joint) || !kinds.Contains(kind))
+        {
+            return null;
+        }
+
+        var frames = WithBreaks(trace.Times);
+        double[] Column(Core.Numerics.RowMatrix values, OutputKind of)
+        {
+            var column = kinds.IndexOf(of) * joints.Count + joints.IndexOf(joint);
+            return [.. frames.Select(frame => frame < 0 ? double.NaN : values[frame, column])];
+        }
+
+        double[] times = [.. frames.Select(frame => frame < 0 ? double.NaN : trace.Times[frame])];
+        List<Series> series =
+        [
+            new Line(times, Column(trace.Estimated, kind), Palette.Orange, 1.3),
+            new Line(times, Column(trace.Measured, kind), Palette.Ink, 1.5),
+        ];
+        if (kind == OutputKind.Angle && kinds.Contains(OutputKind.Low) && kinds.Contains(OutputKind.High))
+        {
+            var (low, high) = (Column(trace.Estimated, OutputKind.Low), Column(trace.Estimated, OutputKind.High));
+            series.Insert(0, new Band(times, low, high, Palette.Orange));
+        }
+
+        return new Plot(title, "Time (s)", kind == OutputKind.Angle ? "Angle (°)" : "Velocity (°/s)", series);
+    }
+
+    /// <summary>The frames, with -1 wherever so many are missing that a line across would be made up.</summary>
+    private static List<int> WithBreaks(double[] times)
+    {
+        var steps = Core.Statistics.Sample.Of([.. times.Zip(times.Skip(1), (before, after) => after - before)]);
+        var longest = Math.Max(1, 20 * steps.Median);
+        return
+        [
+            .. Enumerable.Range(0, times.Length)
+                .SelectMany(frame => frame > 0 && times[frame] - times[frame - 1] > longest ? [-1, frame] : new[] { frame }),
+        ];
+    }
+}

@@ -1,0 +1,52 @@
+using Emgk.Core.Kinematics;
+using Emgk.Core.Numerics;
+using Emgk.Reports.Analysis;
+using Emgk.Reports.Charts;
+using Emgk.Reports.Page;
+
+namespace Emgk.Reports.Sections;
+
+/// <summary>Where the measured and the estimated arm angles put the wrist.</summary>
+internal static class WristSection
+{
+    private const int MostPoints = 1500;
+
+    private static readonly string[] Directions = ["Forward (cm)", "Up (cm)", "Outward (cm)"];
+
+    public static IEnumerable<Block> Of(Evidence evidence)
+    {
+        var (job, trace) = (evidence.Typical, TraceSection.Beginning(evidence.TraceOf(evidence.Typical)));
+        var stride = (trace.Count + MostPoints - 1) / MostPoints;
+        trace = trace.Select([.. Enumerable.Range(0, trace.Count).Where(frame => frame % stride == 0)]);
+        if (WristPath.Of(job.Fit!.Joints, trace.Measured) is not { } measured
+            || WristPath.Of(job.Fit.Joints, trace.Estimated) is not { } estimated)
+        {
+            yield break;
+        }
+
+        static double[] Centimetres(RowMatrix path, int axis) => Array.ConvertAll(path.Column(axis), mm => mm / 10);
+
+        var side = Enumerable.Range(0, 3)
+            .Max(axis => Axis.Over([.. Centimetres(measured, axis), .. Centimetres(estimated, axis)], margin: 0.05).Span);
+        Plot Plane(string title, int x, int y) => new(
+            title,
+            Directions[x],
+            Directions[y],
+            [
+                new Line(Centimetres(estimated, x), Centimetres(estimated, y), Palette.Orange, 0.7) { IsPath = true },
+                new Line(Centimetres(measured, x), Centimetres(measured, y), Palette.Ink, 1.1) { IsPath = true },
+            ])
+        { Square = side };
+
+        var r2 = Metric.R2.Number(job.Value(job.MainPart, WristPath.Target, Metric.R2.Key) ?? double.NaN);
+        yield return new FigureBlock(new Figure(
+            "wrist-path",
+            "The wrist's path in three planes",
+            $"From the shoulder's centre, for an arm of average length, in {trace.Recording}. The R² of this job's path is {r2}.",
+            [Plane("From the side", 0, 1), Plane("From behind", 2, 1), Plane("From above", 2, 0)])
+        {
+            PanelWidth = 260,
+            Legend = [new Key("measured", Palette.Ink), new Key("estimated", Palette.Orange)],
+        });
+    }
+}

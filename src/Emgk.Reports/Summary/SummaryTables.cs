@@ -1,0 +1,90 @@
+using Emgk.Core.Settings;
+using Emgk.Core.Statistics;
+using Emgk.Experiments.Config;
+using Emgk.Reports.Analysis;
+using Emgk.Reports.Tables;
+
+namespace Emgk.Reports.Summary;
+
+/// <summary>The tables that the summary and the report share. Each is null where it would have no rows.</summary>
+internal static class SummaryTables
+{
+    /// <param name="intervalOf">The confidence interval of a variant's main metric.</param>
+    public static Table? Variants(Overview overview, Func<VariantScores, Interval?> intervalOf)
+    {
+        var table = Table.Of(overview.Variants)
+            .Text("Variant", variant => variant.Label)
+            .Count("Jobs", "jobs", variant => variant.Scored.Count);
+        AddMetrics(table, overview, (variant, metric) => variant.Of(metric), intervalOf)
+            .Text("Note", variant => string.Join(", ", variant.Marks));
+        return overview.Scored.Count == 0 ? null : table.Named(
+            "variants", "Mean ± SD over each variant's jobs, all joints together. A job is one model on one split.");
+    }
+
+    /// <summary>The main metric, its interval, and then the others.</summary>
+    public static TableBuilder<T> AddMetrics<T>(
+        TableBuilder<T> table, Overview overview, Func<T, Metric, Sample> sampleOf, Func<T, Interval?> intervalOf)
+    {
+        var main = overview.Main;
+        table.Spread(main.Title, main.Key, main, item => sampleOf(item, main))
+            .Range("95% CI", main.Key, main, intervalOf);
+        foreach (var metric in overview.Metrics.Where(metric => metric != main))
+        {
+            table.Spread(metric.Title, metric.Key, metric, item => sampleOf(item, metric));
+        }
+
+        return table;
+    }
+
+    public static Table? Published(Overview overview, List<PublishedRow> rows)
+    {
+        static Metric MetricOf(PublishedRow row) => Metric.Named(row.Figure.Metric).For(row.Figure.Target);
+
+        var ours = overview.IsSimulated ? "Here (simulated)" : "Here";
+        return rows.Count == 0 ? null : Table.Of(rows)
+            .Text("Figure", row => row.Figure.Name)
+            .Text("Metric", row => MetricOf(row).Title)
+            .Add(new Column("Published", "published", "published-up-to"), row => AsPublished(row.Figure, MetricOf(row)))
+            .Add(
+                new Column(ours, "mean", "sd"),
+                row => row.Variant is null ? new Cell("not run")
+                    : new Cell(MetricOf(row).MeanAndDeviation(row.Ours), row.Ours.Mean, row.Ours.Deviation))
+            .Text("Variant", row => overview.Variants.Count > 1 ? row.Variant?.Label : null)
+            .Text("Note", row => string.Join(", ", row.Variant?.Marks ?? []))
+            .Named(
+                "published",
+                $"The figures of {overview.Outcome.Experiment.Settings.Published!.Source} beside this run's "
+                + "(mean ± SD over jobs).");
+    }
+
+    public static Table? Requirements(Overview overview)
+    {
+        var labels = overview.Variants.ToDictionary(variant => variant.Variant.Name, variant => variant.Label);
+        var verdicts = overview.Outcome.Verdicts.ToList();
+        return verdicts.Count == 0 ? null : Table.Of(verdicts)
+            .Text("Variant", verdict => labels.GetValueOrDefault(verdict.Variant, verdict.Variant))
+            .Text("Requirement", verdict => verdict.Requirement)
+            .Number("Found", "found", verdict => verdict.Value ?? double.NaN, Numbers.Significant)
+            .Text("Verdict", verdict => verdict.IsMet ? "met" : "MISSED")
+            .Named("requirements", "What the config requires of every variant.");
+    }
+
+    public static Table? Failures(Overview overview)
+    {
+        var failed = overview.Outcome.Jobs.Where(result => result.Scores.Count == 0).ToList();
+        return failed.Count == 0 ? null : Table.Of(failed)
+            .Text("Job", result => result.Job.Name)
+            .Text("Cause", result => result.Failure?.Message ?? "It gave no figure.")
+            .Named("failed-jobs", "The jobs that are missing from every figure, and why.");
+    }
+
+    // With the digits that the paper gives, neither more nor fewer.
+    private static Cell AsPublished(PublishedFigure figure, Metric metric)
+    {
+        string Show(double value) => Scalars.Text(Math.Round(value * metric.Scale, 6)).Replace('-', '−');
+
+        return figure.UpTo is { } end
+            ? new Cell($"{Show(figure.Value)} to {Show(end)}", figure.Value, end)
+            : new Cell(Show(figure.Value), figure.Value);
+    }
+}

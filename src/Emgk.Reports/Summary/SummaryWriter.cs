@@ -1,0 +1,72 @@
+using System.Text;
+using Emgk.Core.Settings;
+using Emgk.Experiments;
+using Emgk.Experiments.Results;
+using Emgk.Reports.Analysis;
+using Emgk.Reports.Tables;
+
+namespace Emgk.Reports.Summary;
+
+/// <summary>Writes <c>summary.json</c> and <c>summary.md</c>. It reads no trace or model, and runs no test.</summary>
+internal static class SummaryWriter
+{
+    private const int MostWarnings = 20;
+
+    public static void Write(RunOutcome outcome) => outcome.Publish(
+        RunOutcome.SummarySet,
+        ProgramVersion.FingerprintOf(typeof(SummaryWriter).Assembly),
+        files =>
+        {
+            var overview = new Overview(outcome);
+            var published = PublishedRow.AllOf(overview);
+            var record = SummaryRecord.Of(overview, Caveat.AllOf(overview), published);
+            files.Add("summary.json", file =>
+            {
+                file.Write(NodeJson.Write(NodeWriter.Write(record), indented: true));
+                file.WriteByte((byte)'\n');
+            });
+            files.AddText("summary.md", InMarkdown(overview, record, published));
+        });
+
+    private static string InMarkdown(Overview overview, SummaryRecord record, List<PublishedRow> published)
+    {
+        var text = new StringBuilder($"# {Markdown.Escape(record.Name)}\n");
+        void Add(string block) => text.Append('\n').Append(block.TrimEnd('\n')).Append('\n');
+        void AddTable(string title, Table? table)
+        {
+            if (table is not null)
+            {
+                Add($"## {title}\n\n{Markdown.Of(table)}");
+            }
+        }
+
+        Add(Markdown.Escape($"{record.Answer} {Answer.Choice(overview)}".TrimEnd()));
+        if (overview.Variants.Count > 0)
+        {
+            Add(Markdown.Escape(Answer.Data(overview.Leader ?? overview.Variants[0])));
+        }
+
+        foreach (var caveat in record.Caveats)
+        {
+            Add($"> **{Markdown.Escape(caveat.Title)}.** {Markdown.Escape(caveat.Text)}");
+        }
+
+        AddTable("Accuracy", SummaryTables.Variants(overview, _ => null));
+        AddTable("Beside the published figures", SummaryTables.Published(overview, published));
+        if (published.Count > 0 && overview.Outcome.Experiment.Settings.Published!.Note is { } note)
+        {
+            Add(Markdown.Escape(note));
+        }
+
+        AddTable("Requirements", SummaryTables.Requirements(overview));
+        AddTable("Failed jobs", SummaryTables.Failures(overview));
+        if (record.Warnings.Count > 0)
+        {
+            var lines = record.Warnings.Take(MostWarnings).Select(warning => $"- {Markdown.Escape(warning)}\n");
+            var more = record.Warnings.Count - MostWarnings;
+            Add($"## Warnings\n\n{string.Concat(lines)}{(more > 0 ? $"- And {more} more, in summary.json." : "")}");
+        }
+
+        return text.ToString();
+    }
+}

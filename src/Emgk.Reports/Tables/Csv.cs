@@ -1,0 +1,30 @@
+using System.Text;
+using Emgk.Core.Settings;
+using Emgk.Formats;
+
+namespace Emgk.Reports.Tables;
+
+/// <summary>Tables for programs: a column for each number, unrounded.</summary>
+internal static class Csv
+{
+    public static string Of(Table table, bool isSimulated)
+    {
+        var text = new StringBuilder();
+        void Line(IEnumerable<string> cells) => text.AppendJoin(',', cells.Select(CsvTableWriter.Escape)).Append('\n');
+
+        Line([.. table.Columns.SelectMany(column => column.IsText ? [KeyOf(column)] : column.Keys), "simulated"]);
+        foreach (var row in table.Rows)
+        {
+            Line([.. row.SelectMany((cell, at) => Fields(table.Columns[at], cell)), isSimulated ? "true" : "false"]);
+        }
+
+        return text.ToString();
+    }
+
+    private static string KeyOf(Column column) => column.Title.ToLowerInvariant().Replace(' ', '-');
+
+    private static IEnumerable<string> Fields(Column column, Cell cell) => column.IsText
+        ? [cell.Text]
+        : column.Keys.Select((_, at) =>
+            at < cell.Values.Length && double.IsFinite(cell.Values[at]) ? Scalars.Text(cell.Values[at]) : "");
+}

@@ -1,0 +1,63 @@
+using Emgk.Core.Statistics;
+using Emgk.Reports.Analysis;
+
+namespace Emgk.Reports.Tables;
+
+/// <summary>Adds columns, each from how an item fills it. One that no item fills is left out.</summary>
+internal sealed class TableBuilder<T>(List<T> items)
+{
+    private readonly List<Column> _columns = [];
+    private readonly List<List<Cell?>> _cells = [];
+
+    public TableBuilder<T> Add(Column column, Func<T, Cell?> cellOf)
+    {
+        var cells = items.ConvertAll(item => cellOf(item));
+        if (cells.Exists(cell => cell is not null))
+        {
+            _columns.Add(column);
+            _cells.Add(cells);
+        }
+
+        return this;
+    }
+
+    public TableBuilder<T> Text(string title, Func<T, string?> textOf) =>
+        Add(new Column(title), item => textOf(item) is { Length: > 0 } text ? new Cell(text) : null);
+
+    public TableBuilder<T> Number(string title, string key, Func<T, double> valueOf, Func<double, string> show) => Add(
+        new Column(title, key),
+        item => valueOf(item) is var value && double.IsFinite(value) ? new Cell(show(value), value) : null);
+
+    public TableBuilder<T> Count(string title, string key, Func<T, int> countOf) =>
+        Number(title, key, item => countOf(item), count => Numbers.Fixed(count, 0));
+
+    public TableBuilder<T> P(string title, string key, Func<T, double> pOf) => Number(title, key, pOf, Numbers.P);
+
+    /// <summary>Mean ± SD.</summary>
+    public TableBuilder<T> Spread(string title, string key, Metric metric, Func<T, Sample> sampleOf) => Add(
+        new Column(title, $"{key}-mean", $"{key}-sd"),
+        item => sampleOf(item) is { Count: > 0 } sample
+            ? new Cell(metric.MeanAndDeviation(sample), sample.Mean, sample.Deviation)
+            : null);
+
+    public TableBuilder<T> Range(string title, string key, Metric metric, Func<T, Interval?> intervalOf) => Add(
+        new Column(title, $"{key}-low", $"{key}-high"),
+        item => intervalOf(item) is var (low, high)
+            ? new Cell($"{metric.Number(low)} to {metric.Number(high)}", low, high)
+            : null);
+
+    public Table Named(string name, string caption)
+    {
+        var rows = new Cell[items.Count][];
+        for (var row = 0; row < rows.Length; row++)
+        {
+            rows[row] = new Cell[_columns.Count];
+            for (var column = 0; column < _columns.Count; column++)
+            {
+                rows[row][column] = _cells[column][row] ?? new Cell(_columns[column].IsText ? "" : Numbers.Missing);
+            }
+        }
+
+        return new Table(name, caption, _columns, rows);
+    }
+}
