@@ -4,12 +4,12 @@ namespace Emgk.Core.Estimators.Auto;
 internal static class HeldBackBlocks
 {
     // Neighbouring frames share their errors, so a block must be long to tell anything about new data.
-    private const double BlockSeconds = 8;
+    private const double SecondsInBlock = 8;
 
     public static Fold[] Deal(Motion motion, int folds)
     {
         var frames = motion.Angles.Rows;
-        var blocks = folds * Math.Max(1, (int)Math.Round((double)frames / folds / motion.Frames(BlockSeconds)));
+        var blocks = folds * Math.Max(1, (int)Math.Round((double)frames / folds / motion.Frames(SecondsInBlock)));
         var pieces = new List<(Stretch Frames, int Fold)>();
         foreach (var stretch in motion.Stretches)
         {

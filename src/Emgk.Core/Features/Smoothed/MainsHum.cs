@@ -11,17 +11,21 @@ internal static class MainsHum
     private const double NeighbourHertz = 6;
     private const double NotchHertz = 3;
 
-    /// <summary>The frequencies that stand out from their neighbours in any channel.</summary>
+    private static readonly double[] Mains = [50, 60];
+
+    /// <summary>A mains frequency that stands out from its neighbours in any channel, and its multiples that do.</summary>
     /// <param name="channels">For each channel, pieces of equal length: half a second resolves the neighbours.</param>
     public static double[] Find(IReadOnlyList<double[][]> channels, Frequency rate)
     {
-        var lines = Enumerable.Range(1, 9).SelectMany(multiple => new[] { 50.0 * multiple, 60.0 * multiple }).Distinct();
-        return channels.Count == 0 ? [] : [.. lines.Where(line => line < Math.Min(451, 0.45 * rate.Hertz) && StandsOut(line))];
+        return channels.Count == 0 ? [] : [.. Mains.Where(StandsOut).SelectMany(Multiples).Where(StandsOut).Distinct()];
+
+        IEnumerable<double> Multiples(double mains) => Enumerable.Range(1, (int)(450 / mains)).Select(times => times * mains);
 
         bool StandsOut(double line)
         {
             var (below, at, above) = (Powers(line - NeighbourHertz), Powers(line), Powers(line + NeighbourHertz));
-            return Enumerable.Range(0, channels.Count).Any(each => at[each] > Prominence * (below[each] + above[each]) / 2);
+            return line < 0.45 * rate.Hertz
+                && Enumerable.Range(0, channels.Count).Any(each => at[each] > Prominence * (below[each] + above[each]) / 2);
         }
 
         double[] Powers(double hertz) => MedianPowers(channels, hertz / rate.Hertz);

@@ -16,7 +16,7 @@ internal sealed class NetworkTrainer
     private const double PeakRate = 0.006;
     private const double Decay = 1;
     private const double Noise = 0.2;
-    private const double RelevancePower = 0.25;
+    private const double RelevancePower = 1;
 
     private readonly float[][] _frames;
     private readonly RowMatrix _angles;
