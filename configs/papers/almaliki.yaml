@@ -21,3 +21,22 @@ validation:
   folds: 5
 sweep:
   features.segments: [measured-angle, fixed]
+published:
+  source: Al-Maliki et al. 2024
+  note: Its direction accuracy is counted from its test matrix (Figure 5); its text says above 98%.
+  figures:
+    - {name: Class of the step, metric: accuracy, value: 0.8, up-to: 0.9}
+    - {name: Direction of the step, metric: direction-accuracy, value: 0.923}
+    - {name: Rebuilt angle, metric: cc, value: 0.91, up-to: 0.95}
+    - {name: "Biceps curl, empty hand", metric: cc, value: 0.92,
+       variant: {features.segments: measured-angle}, where: {position: side, load: 0}}
+    - {name: "Biceps curl, 5 lb", metric: cc, value: 0.95,
+       variant: {features.segments: measured-angle}, where: {position: side, load: 2.27}}
+    - {name: "Triceps extension, empty hand", metric: cc, value: 0.91,
+       variant: {features.segments: measured-angle}, where: {position: overhead, load: 0}}
+    - {name: "Triceps extension, 5 lb", metric: cc, value: 0.95,
+       variant: {features.segments: measured-angle}, where: {position: overhead, load: 2.27}}
+    - {name: "Horizontal flexion, empty hand", metric: cc, value: 0.92,
+       variant: {features.segments: measured-angle}, where: {position: abducted, load: 0}}
+    - {name: "Horizontal flexion, 5 lb", metric: cc, value: 0.92,
+       variant: {features.segments: measured-angle}, where: {position: abducted, load: 2.27}}

@@ -11,3 +11,11 @@ validation:
   test: {trial: 2, load: 1.54}
 sweep:
   model.normalisation: [mvc, smn]
+published:
+  source: Han et al. 2015
+  note: Each range is over the three people of the paper, with its radians turned into degrees.
+  figures:
+    - {name: "Another load, with SMN", metric: rmse, value: 6.3, up-to: 7.4, variant: {model.normalisation: smn}}
+    - {name: "Another load, without SMN", metric: rmse, value: 10.9, up-to: 16, variant: {model.normalisation: mvc}}
+    - {name: "Another load, with SMN", metric: cc, value: 0.96, up-to: 0.99, variant: {model.normalisation: smn}}
+    - {name: "Another load, without SMN", metric: cc, value: 0.83, up-to: 0.89, variant: {model.normalisation: mvc}}

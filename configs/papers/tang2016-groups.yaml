@@ -11,3 +11,8 @@ validation:
   share: 0.8
 sweep:
   validation.train.load: [[0, 1, 2], [0, 1], [0, 2], [1, 2], 0, 1, 2]
+published:
+  source: Tang et al. 2016
+  note: The paper gives the other six groups only as bars, which rise as fewer loads train.
+  figures:
+    - {name: Trained at all three loads, metric: rmse, value: 13.54, variant: {validation.train.load: [0, 1, 2]}}

@@ -10,3 +10,10 @@ validation:
   train: 0.8
 sweep:
   model.hidden: [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20]
+published:
+  source: Tang et al. 2016
+  note: The paper's figures are means over three speeds.
+  figures:
+    - {name: 2 hidden units, metric: rmse, value: 8.83, variant: {model.hidden: 2}}
+    - {name: 3 hidden units, metric: rmse, value: 7.86, variant: {model.hidden: 3}}
+    - {name: 16 hidden units, metric: rmse, value: 7.71, variant: {model.hidden: 16}}

@@ -11,3 +11,13 @@ validation:
   share: 0.8
 sweep:
   validation.within: [random, trial]
+published:
+  source: Tang et al. 2016
+  note: The paper has five people, four muscles and the elbow, and tests on shuffled windows.
+  figures:
+    - {name: Same load, metric: rmse, value: 7.86, cells: diagonal}
+    - {name: Other load, metric: rmse, value: 26.73, cells: off-diagonal}
+    - {name: Overall, metric: rmse, value: 20.44}
+    - {name: Overall at 90°/s, metric: rmse, value: 22.09, variant: {validation.within: random}, where: {speed: 90}}
+    - {name: Overall at 45°/s, metric: rmse, value: 18.57, variant: {validation.within: random}, where: {speed: 45}}
+    - {name: Overall at 30°/s, metric: rmse, value: 20.65, variant: {validation.within: random}, where: {speed: 30}}

@@ -10,3 +10,6 @@ validation:
   train: 0.5
 sweep:
   model.fading: [0.997, 1]
+published:
+  source: Zhang et al. 2014
+  note: The paper shows its estimates as curves, and gives no figure for their accuracy.

@@ -9,3 +9,9 @@ validation:
   test: {session: 2}
 sweep:
   decompose.method: [pca, ica]
+published:
+  source: Zhang et al. 2017
+  note: The paper has six people, eight muscles, and four angles of shoulder and elbow.
+  figures:
+    - {name: "ICA, another session", metric: r2, value: 0.87, variant: {decompose.method: ica}}
+    - {name: "PCA, another session", metric: r2, value: 0.863, variant: {decompose.method: pca}}

@@ -9,3 +9,10 @@ validation:
   share: 0.8
 sweep:
   validation.within: [random, trial]
+published:
+  source: Tang et al. 2016
+  note: The paper has five people, four muscles and the elbow, and tests on shuffled windows.
+  figures:
+    - {name: Same load, metric: rmse, value: 7.86, cells: diagonal}
+    - {name: Other load, metric: rmse, value: 26.73, cells: off-diagonal}
+    - {name: Overall, metric: rmse, value: 20.44}

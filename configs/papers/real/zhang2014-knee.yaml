@@ -5,3 +5,6 @@ data:
 method: adaptive-kalman
 sweep:
   model.fading: [0.997, 1]
+published:
+  source: Zhang et al. 2014
+  note: The paper shows its estimates as curves, and gives no figure for their accuracy.
