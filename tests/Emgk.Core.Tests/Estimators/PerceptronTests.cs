@@ -1,0 +1,50 @@
+using Emgk.Core.Estimators.Mlp;
+using Emgk.Core.Numerics;
+
+namespace Emgk.Core.Tests.Estimators;
+
+public sealed class PerceptronTests
+{
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_Jacobian_agrees_with_finite_differences(bool isSigmoid)
+    {
+        const double Nudge = 1e-6;
+        var network = Perceptron.Random([4, 5, 5, 5, 3], isSigmoid ? Activation.Sigmoid : Activation.Tanh, new SeededRandom(1));
+        double[] input = [0.3, -0.8, 0.1, 0.6];
+        double Nudged(int weight, int output, double by) => new PerceptronPass(
+            network with { Weights = [.. network.Weights.Select((value, at) => at == weight ? value + by : value)] }).Forward(input)[output];
+
+        var pass = new PerceptronPass(network);
+        pass.Forward(input);
+        foreach (var output in Enumerable.Range(0, 3))
+        {
+            var row = new double[network.Weights.Length];
+
+            pass.Backward(output, row);
+
+            Assert.All(row.Index(), slope => Assert.Equal(
+                (Nudged(slope.Index, output, Nudge) - Nudged(slope.Index, output, -Nudge)) / (2 * Nudge), slope.Item, 1e-8));
+        }
+    }
+
+    [Theory]
+    [InlineData(false, 1)]
+    [InlineData(true, 2)]
+    public void Training_learns_a_smooth_function(bool isPerJoint, int networks)
+    {
+        static double Truth(double a, double b, int joint) => joint == 0 ? 40 * Math.Sin(2 * a) + 10 * b : 60 * a * b;
+        var random = new SeededRandom(2);
+        var features = RowMatrix.Create(600, 2, (_, _) => random.Uniform(-1, 1));
+        var angles = RowMatrix.Create(600, 2, (row, joint) => Truth(features[row, 0], features[row, 1], joint));
+        var mlp = new MlpEstimator { Networks = isPerJoint ? Networks.PerJoint : Networks.Single, Starts = 1, Epochs = 80 };
+        var (log, estimate) = (FitLog.Empty(), new double[2]);
+
+        mlp.Fit(features, angles, ["a", "b"], new FitContext(random, log)).Start().Estimate([0.4, -0.5], estimate);
+
+        Assert.Equal(Truth(0.4, -0.5, 0), estimate[0], 0.5);
+        Assert.Equal(Truth(0.4, -0.5, 1), estimate[1], 0.5);
+        Assert.Equal(networks, log.Curves.Select(curve => curve.Name.Split(',', ':')[0]).Distinct().Count());
+    }
+}
