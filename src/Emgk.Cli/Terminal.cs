@@ -1,4 +1,5 @@
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace Emgk.Cli;
 
@@ -7,6 +8,12 @@ namespace Emgk.Cli;
 internal sealed record Terminal(Stream In, TextWriter Out, TextWriter Error, bool IsInteractive = false)
 {
     private const string ShowCursor = "\e[?25h";
+
+    /// <summary>Opens standard output anew, such that writing fails once its reader has gone; null if it is no pipe.</summary>
+    public Func<Stream?> OpenPipe { get; private init; } = () => null;
+
+    /// <summary>Whether it is EPIPE: nothing reads the output any more.</summary>
+    public static bool IsBrokenPipe(IOException error) => error.HResult == 32;
 
     public static Terminal OfProcess()
     {
@@ -20,7 +27,10 @@ internal sealed record Terminal(Stream In, TextWriter Out, TextWriter Error, boo
             Console.OpenStandardInput(),
             new StreamWriter(Console.OpenStandardOutput(), utf8, 1 << 14),
             TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true }),
-            !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
+            !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb")
+        {
+            OpenPipe = PipeOfProcess,
+        };
 
         // Every file takes its name only once it is whole, so the process may simply end.
         if (terminal.IsInteractive)
@@ -30,4 +40,10 @@ internal sealed record Terminal(Stream In, TextWriter Out, TextWriter Error, boo
 
         return terminal;
     }
+
+    // The console's own stream hides a broken pipe.
+    private static FileStream? PipeOfProcess() => !OperatingSystem.IsWindows()
+        && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe
+        ? pipe
+        : null;
 }

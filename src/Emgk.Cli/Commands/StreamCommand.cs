@@ -20,7 +20,15 @@ internal static class StreamCommand
             var path = parsed.GetRequiredValue(flags.Model);
             void Warn(string warning) => terminal.Error.WriteLine(TerminalLog.Format("warning", warning));
 
-            new LivePrediction(ModelFile.Load(path), path, flags.Options(parsed), terminal.Out, Warn).Run(terminal.In);
+            try
+            {
+                using var pipe = terminal.OpenPipe() is { } opened ? new StreamWriter(opened, bufferSize: 1 << 14) : null;
+                new LivePrediction(ModelFile.Load(path), path, flags.Options(parsed), pipe ?? terminal.Out, Warn).Run(terminal.In);
+            }
+            catch (IOException error) when (Terminal.IsBrokenPipe(error))
+            {
+                // An amplifier's rows never end, so the reader's leaving is the usual way to stop.
+            }
         });
         return command;
     }
