@@ -98,7 +98,13 @@ internal sealed class RunOutcome
             return stored;
         }
 
-        shelf.Drop(basis);
+        // What damaged one, such as a power cut, has seldom spared the others.
+        foreach (var result in Jobs)
+        {
+            Run.Cache.Models.DropIfDamaged(result.ModelBasis);
+            Run.Cache.Traces.DropIfDamaged(result.ScoreBasis);
+        }
+
         throw new InputException(
             Run.Folder["cache"], "a stored result was damaged, and has been dropped.", "Run the same command again.");
     }
