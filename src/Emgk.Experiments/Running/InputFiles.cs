@@ -39,10 +39,18 @@ internal sealed class InputFiles
 
     private static (long Bytes, DateTime Changed) Stamp(string path)
     {
-        var file = new FileInfo(path);
-        return (file.LinkTarget is null ? file : file.ResolveLinkTarget(true)) is FileInfo { Exists: true } found
-            ? (found.Length, found.LastWriteTimeUtc)
-            : default;
+        try
+        {
+            var file = new FileInfo(path);
+            return (file.LinkTarget is null ? file : file.ResolveLinkTarget(true)) is FileInfo { Exists: true } found
+                ? (found.Length, found.LastWriteTimeUtc)
+                : default;
+        }
+        catch (IOException)
+        {
+            // Such as links in a circle. The jobs that need the file say so.
+            return default;
+        }
     }
 }
 
