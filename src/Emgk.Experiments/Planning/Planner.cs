@@ -70,6 +70,12 @@ internal sealed class Planner
         Check("per", validation.GroupLabels);
         Check("by", validation.Protocol is Protocol.LeaveOneOut or Protocol.Cross ? validation.By : []);
         Check("within", validation.WithinLabel is { } within ? [within] : []);
+        if (validation is { Protocol: Protocol.Chronological, By: [var by, ..] })
+        {
+            _warnings.Add($"{validation.Origin}: validation.by counts only for the protocols leave-one-out and cross, "
+                + $"and this is chronological, so no {by} is left out.");
+        }
+
         if (validation.Protocol == Protocol.Holdout)
         {
             _warnings.AddRange(validation.Train?.Filter?.Check(recordings) ?? []);
