@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
 using Emgk.Cli.Commands;
 using Emgk.Cli.Display;
@@ -76,6 +77,17 @@ internal static class EmgkApp
         var choices = command is RootCommand ? command.Subcommands.Select(each => each.Name) : command.Options.Select(each => each.Name);
         return parsed.UnmatchedTokens is [var token, ..] && (command is RootCommand || token.StartsWith('-'))
             ? new InputException(name, $"there is no {(token.StartsWith('-') ? "option" : "command")} '{token}'.", Spelling.Suggest(token, choices))
-            : new InputException(name, parsed.Errors[0].Message, $"See '{name} --help'.");
+            : parsed.UnmatchedTokens is [var config] && choices.Contains("--config") && parsed.Tokens.Count == 2
+                ? new InputException(name, $"'{config}' stands alone.", $"If it is the config, write --config {config}.")
+            : new InputException(name, InWords(parsed.Errors[0]), $"See '{name} --help'.");
     }
+
+    // The parser would name the value's .NET type.
+    private static string InWords(ParseError error) =>
+        error.SymbolResult is OptionResult { Option: var option, Tokens: [var value] }
+        && (Nullable.GetUnderlyingType(option.ValueType) ?? option.ValueType) is var type && type != typeof(string)
+            ? $"{option.Name} must be "
+                + (type == typeof(int) ? "a whole number" : type == typeof(double) ? "a number" : option.HelpName ?? "alone")
+                + $", not '{value.Value}'."
+            : error.Message;
 }
