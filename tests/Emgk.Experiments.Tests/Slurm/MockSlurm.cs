@@ -49,9 +49,3 @@ internal sealed class MockSlurm : IDisposable
 
     public void Dispose() => Folder.Dispose();
 }
-
-/// <summary>A fact that runs bash, skipped on Windows.</summary>
-public sealed class BashFactAttribute : FactAttribute
-{
-    public BashFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Windows has no bash." : null;
-}

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Emgk.Core;
 using Emgk.Experiments.Slurm;
+using Emgk.Testing;
 
 namespace Emgk.Experiments.Tests.Slurm;
 
@@ -12,7 +13,7 @@ public sealed class SubmitterTests : IDisposable
 
     public void Dispose() => _slurm.Dispose();
 
-    [BashFact]
+    [UnixFact]
     public void The_pending_shards_are_an_array_and_the_report_follows_it()
     {
         var settings = new SlurmSettings { Partition = "short", MaxRunning = 2, Options = ["--qos=low"] };
@@ -26,14 +27,14 @@ public sealed class SubmitterTests : IDisposable
         Assert.All(calls, call => Assert.Empty(new[] { "--partition=short", "--qos=low" }.Except(call)));
     }
 
-    [BashFact]
+    [UnixFact]
     public void With_nothing_missing_only_the_report_is_submitted()
     {
         Assert.Equal((null, "101"), _slurm.For(Usual with { Pending = [] }).Submit());
         Assert.DoesNotContain("--dependency", string.Join(' ', Assert.Single(_slurm.Calls("sbatch"))));
     }
 
-    [BashFact]
+    [UnixFact]
     public void The_scripts_hand_paths_and_values_to_emgk_as_they_were_typed()
     {
         string[] arguments = ["--config", "Ann's \"study\" *.yaml", "--set", "data.where={cost: [$5, `a`; b\\\nü]}", ""];
@@ -52,7 +53,7 @@ public sealed class SubmitterTests : IDisposable
         Assert.Equal(3, submitter.Wait(_ => { }));
     }
 
-    [BashFact]
+    [UnixFact]
     public void A_refusal_is_passed_on_and_leaves_no_half_of_a_submission_queued()
     {
         _slurm.Tool("sbatch", "((call == 1)) && exec echo 7; echo 'QOSMaxSubmitJobPerUserLimit' >&2; exit 1");
@@ -63,7 +64,7 @@ public sealed class SubmitterTests : IDisposable
         Assert.Equal([["7"]], _slurm.Calls("scancel"));
     }
 
-    [BashFact]
+    [UnixFact]
     public void Without_Slurm_the_error_says_where_to_submit()
     {
         File.Delete(_slurm.Folder["bin/sbatch"]);
@@ -71,7 +72,7 @@ public sealed class SubmitterTests : IDisposable
         Assert.Contains("login node", Assert.Throws<InputException>(() => _slurm.For(Usual).Submit()).Fix);
     }
 
-    [BashFact]
+    [UnixFact]
     public void Nothing_is_submitted_while_an_earlier_submission_is_queued()
     {
         _slurm.Tool("squeue", "printf '41\\n41\\n42\\n'");
@@ -80,7 +81,7 @@ public sealed class SubmitterTests : IDisposable
         Assert.Empty(_slurm.Calls("sbatch"));
     }
 
-    [BashFact]
+    [UnixFact]
     public void Waiting_outlasts_a_silent_controller_and_takes_no_earlier_status_for_its_own()
     {
         _slurm.For(Usual).Submit();
@@ -93,7 +94,7 @@ public sealed class SubmitterTests : IDisposable
         Assert.Equal([3, 1], counts);
     }
 
-    [BashFact]
+    [UnixFact]
     public void Waiting_gives_up_on_a_controller_that_stays_silent()
     {
         _slurm.Tool("squeue", "echo 'Unable to contact' >&2; exit 1");
