@@ -19,6 +19,10 @@ internal sealed record PackedFile<T>(string Magic, int Version, string Noun)
 
     public bool Recognises(ReadOnlySpan<byte> start) => start.StartsWith(Encoding.ASCII.GetBytes(Magic));
 
+    /// <summary>Whether a file is of this kind and as it was written.</summary>
+    public bool IsIntact(ReadOnlySpan<byte> file) => file.Length >= HeaderBytes + ChecksumBytes && Recognises(file)
+        && BinaryPrimitives.ReadUInt32LittleEndian(file[^ChecksumBytes..]) == Checksum(file[..^ChecksumBytes]);
+
     public byte[] Write(T record)
     {
         using var blob = new MemoryStream();
@@ -51,8 +55,7 @@ internal sealed record PackedFile<T>(string Magic, int Version, string Noun)
 
         var body = file.AsMemory(HeaderBytes..^ChecksumBytes);
         var jsonBytes = BinaryPrimitives.ReadInt32LittleEndian(file.AsSpan(12));
-        if (BinaryPrimitives.ReadUInt32LittleEndian(file.AsSpan(^ChecksumBytes)) != Checksum(file.AsSpan(..^ChecksumBytes))
-            || (uint)jsonBytes > body.Length)
+        if (!IsIntact(file) || (uint)jsonBytes > body.Length)
         {
             throw Damaged(path, "its checksum does not match, so it was cut short or changed.");
         }

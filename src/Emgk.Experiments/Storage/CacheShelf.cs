@@ -7,7 +7,8 @@ namespace Emgk.Experiments.Storage;
 internal sealed class CacheShelf<T>(RunFolder folder, string name, PackedFile<T> format, bool trustsEarlier = true)
     where T : class
 {
-    public bool Has(Basis basis) => trustsEarlier && File.Exists(folder[PathOf(basis)]);
+    public bool Has(Basis basis) =>
+        trustsEarlier && File.Exists(folder[PathOf(basis)]) && format.IsIntact(File.ReadAllBytes(folder[PathOf(basis)]));
 
     /// <summary>Null if it is to be made.</summary>
     public T? Find(Basis basis) => trustsEarlier ? Read(basis) : null;
