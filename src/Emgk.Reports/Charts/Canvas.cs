@@ -15,8 +15,11 @@ internal sealed class Canvas
 {
     public const double TextSize = 12;
 
+    /// <summary>How much wider bold text is.</summary>
+    public const double Bolder = 1.08;
+
     // On the generous side for sans-serif fonts, as the viewer's is not known.
-    private const double LetterWidth = 0.56 * TextSize;
+    private const double LetterWidth = 0.62 * TextSize;
 
     private readonly StringBuilder _svg = new();
 

@@ -10,7 +10,7 @@ internal sealed record DotPlot(string Title, string XTitle, IReadOnlyList<DotRow
     protected override double DrawBody(Canvas canvas, double width)
     {
         // Long labels would leave no room beside them, so there each stands above its row.
-        var longest = Rows.Max(row => Canvas.WidthOf(row.Label));
+        var longest = Rows.Max(row => Canvas.WidthOf(row.Label) * (row.IsStressed ? Canvas.Bolder : 1));
         var isAbove = longest > 0.42 * width;
         var (left, pitch) = isAbove ? (12, 38) : (longest + 14, Rows.Count > 12 ? 20 : 28);
         var reach = Rows.SelectMany(row => row.Interval is var (low, high) ? [.. row.Values, low, high] : row.Values);

@@ -28,7 +28,7 @@ internal sealed record Figure(string Name, string Title, string Caption, IReadOn
     {
         const int Margin = 16, Head = 30;
         var canvas = new Canvas();
-        canvas.Text(Margin, Margin + 6, Canvas.Fit(Title, Wide - 130), Anchor.Start, Palette.Ink, isBold: true);
+        canvas.Text(Margin, Margin + 6, Canvas.Fit(Title, Wide - 180), Anchor.Start, Palette.Ink, isBold: true);
         if (isSimulated)
         {
             canvas.Text(Margin + Wide, Margin + 6, "Simulated data", Anchor.End, Palette.Ink, isBold: true);

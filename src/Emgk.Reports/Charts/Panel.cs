@@ -12,7 +12,7 @@ internal abstract record Panel(string Title)
         }
 
         const double TitleHeight = 20;
-        canvas.Text(0, 8, Canvas.Fit(Title, width), Anchor.Start, Palette.Ink, isBold: true);
+        canvas.Text(0, 8, Canvas.Fit(Title, width / Canvas.Bolder), Anchor.Start, Palette.Ink, isBold: true);
         return TitleHeight + canvas.At(0, TitleHeight, () => DrawBody(canvas, width));
     }
 

@@ -79,9 +79,10 @@ internal static class HtmlPage
     // Two drawings, of which the style shows one: the wide one scaled down to a phone could not be read.
     private static string Of(Figure figure) => $"""
         <figure id="figure-{figure.Name}">
+        <p class="title">{Escape(figure.Title)}</p>
         {figure.Inline(Figure.Wide, "wide")}
         {figure.Inline(Figure.Narrow, "narrow")}
-        <figcaption><b>{Escape(figure.Title)}.</b> {Escape(figure.Caption)} {File($"figures/{figure.Name}.svg")}</figcaption>
+        <figcaption>{Escape(figure.Caption)} {File($"figures/{figure.Name}.svg")}</figcaption>
         </figure>
         """;
 
