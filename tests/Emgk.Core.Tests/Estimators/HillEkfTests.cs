@@ -115,6 +115,22 @@ public sealed class HillEkfTests
     }
 
     [Fact]
+    public void The_covariance_stays_symmetric_to_the_last_bit()
+    {
+        var (dynamics, random) = (new JointDynamics([.. HillElbow.S.Select(s => 50 * s)], 0.032), new SeededRandom(1));
+        var covariance = StateMatrix.Diagonal(new(3, 2, 1));
+
+        for (var frame = 0; frame < 20; frame++)
+        {
+            covariance = dynamics.Jacobian(new(0, 0, random.Uniform()), random.Uniform()).Propagate(covariance);
+        }
+
+        var (first, second, third) = covariance;
+        Assert.Equal(
+            (first.Velocity, first.Angle, second.Angle), (second.Acceleration, third.Acceleration, third.Velocity));
+    }
+
+    [Fact]
     public void With_no_muscle_named_the_one_that_follows_the_joint_is_taken_and_logged()
     {
         var log = FitLog.Empty();

@@ -17,6 +17,15 @@ internal readonly record struct StateMatrix(JointState Acceleration, JointState 
         new(matrix.Acceleration.Dot(vector), matrix.Velocity.Dot(vector), matrix.Angle.Dot(vector));
 
     /// <summary>F P Fᵀ, where F is this matrix and P is symmetric.</summary>
-    public StateMatrix Propagate(StateMatrix covariance) =>
-        new(this * (covariance * Acceleration), this * (covariance * Velocity), this * (covariance * Angle));
+    public StateMatrix Propagate(StateMatrix covariance)
+    {
+        var first = this * (covariance * Acceleration);
+        var second = this * (covariance * Velocity);
+
+        // No measurement corrects an asymmetry, so an unstable F would grow one from rounding until it overflowed.
+        return new(
+            first,
+            second with { Acceleration = first.Velocity },
+            new(first.Angle, second.Angle, Angle.Dot(covariance * Angle)));
+    }
 }
