@@ -8,6 +8,9 @@ internal abstract record Estimator : SettingsRecord
 {
     public virtual LoadInput LoadInput => LoadInput.None;
 
+    /// <summary>Whether it models the time from one frame to the next, which must then be constant.</summary>
+    public virtual bool NeedsFixedStep => false;
+
     /// <summary>Called before any work starts, and again before each fit.</summary>
     /// <exception cref="SettingException">The settings do not fit the frames.</exception>
     public virtual void Check(FrameLayout layout)

@@ -21,7 +21,8 @@ internal sealed record Frames(FrameStamp[] Stamps, double[] Times, RowMatrix Fea
         var expected = frontEnd.NeedsAngle
             ? 0
             : (int)(trial.Emg.Length / trial.Emg.Rate.Hertz / frontEnd.Step.Seconds) + 1;
-        var (stamps, angles) = (new List<FrameStamp>(expected), new List<double>(expected * trial.Angles!.Width));
+        var joints = trial.JointsAfter(angleSteps).Count;
+        var (stamps, angles) = (new List<FrameStamp>(expected), new List<double>(expected * joints));
         var features = new List<double>(checked(expected * columns));
         Stream(trial, frontEnd, angleSteps, (in stamp, frame, measured) =>
         {
@@ -33,18 +34,13 @@ internal sealed record Frames(FrameStamp[] Stamps, double[] Times, RowMatrix Fea
             [.. stamps],
             [.. stamps.Select(stamp => Duration.Tidy(trial.Emg.TimeAt(stamp.Newest)))],
             new RowMatrix(stamps.Count, columns, CollectionsMarshal.AsSpan(features).ToArray()),
-            new RowMatrix(stamps.Count, trial.Angles.Width, [.. angles]));
+            new RowMatrix(stamps.Count, joints, [.. angles]));
     }
 
     /// <summary>Hands over frame after frame, holding neither the samples nor the frames.</summary>
     public static void Stream(Trial trial, FrontEnd frontEnd, IReadOnlyList<PreprocessingStep> angleSteps, Handler onFrame)
     {
         var angles = ChainRun.Apply(angleSteps, trial.Angles!, trial.Name);
-        if (angles.Width != trial.Angles!.Width)
-        {
-            throw angleSteps[0].Mistake("the steps of preprocess.angles change the number of joints.", "Remove that step.");
-        }
-
         var measured = new double[angles.Width];
         using var cursor = new SampleCursor(angles);
         var framer = new Framer(frontEnd, frontEnd.InputAt(trial.Emg.Rate, trial.Name), (in stamp, features) =>

@@ -1,3 +1,4 @@
+using Emgk.Core.Preprocessing;
 using Emgk.Core.Signals;
 
 namespace Emgk.Core.Training;
@@ -9,6 +10,10 @@ namespace Emgk.Core.Training;
 internal sealed record Trial(string Name, Labels Labels, SampleSource Emg, SampleSource? Angles, SampleSource? Load = null)
 {
     public SignalLayout Layout => new(Emg.Channels, Emg.Rate, Name);
+
+    /// <summary>The joints, after steps that may compute them from other channels, as <c>tilt</c> does.</summary>
+    public IReadOnlyList<string> JointsAfter(IReadOnlyList<PreprocessingStep> angleSteps) =>
+        ProcessorChain.Of(angleSteps, new SignalLayout(Angles!.Channels, Angles.Rate, Name)).Output.Channels;
 
     /// <summary>The row of EMG at a share of the time in which both it and the angles were recorded.</summary>
     public long RowAt(double share)

@@ -2,6 +2,7 @@ using Emgk.Core.Decoding;
 using Emgk.Core.Decomposition;
 using Emgk.Core.Estimators;
 using Emgk.Core.Features;
+using Emgk.Core.Preprocessing;
 using Emgk.Core.Settings;
 using Emgk.Core.Training;
 using Emgk.Core.Validation;
@@ -59,4 +60,15 @@ internal sealed record ExperimentSettings : SettingsRecord
     public Published? Published { get; init; }
 
     public FrontEndSettings FrontEnd => new(Preprocess, Decompose, Features);
+
+    public override void Validate()
+    {
+        var objection = Model.NeedsFixedStep ? "this estimator needs a constant time from one frame to the next"
+            : Preprocess.Angles.OfType<Tilt>().Any() ? "the saved model could not compute that angle by tilt"
+            : null;
+        if (Features.Segments == Segments.MeasuredAngle && objection is not null)
+        {
+            throw Features.Mistake($"features.segments is measured-angle, but {objection}.", "Set it to fixed.");
+        }
+    }
 }

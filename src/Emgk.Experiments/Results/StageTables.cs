@@ -31,7 +31,7 @@ internal sealed class StageTables(Trial trial, ExperimentSettings settings)
     public void WriteFeatures(Stream file, FrontEnd frontEnd)
     {
         var features = Framer.ColumnsOf(frontEnd, frontEnd.Input).Select(column => (column.ToString(), (string?)null));
-        var joints = trial.Angles!.Channels.Select(joint => (joint, (string?)Units.Degrees));
+        var joints = trial.JointsAfter(settings.Preprocess.Angles).Select(joint => (joint, (string?)Units.Degrees));
         List<(string, string?)> columns = [.. features, .. joints];
         using var table = Open(file, "features", columns, frontEnd.NeedsAngle ? null : new Frequency(1 / frontEnd.Step.Seconds));
         var row = new double[1 + columns.Count];

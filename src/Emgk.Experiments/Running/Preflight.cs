@@ -48,8 +48,8 @@ internal static class Preflight
 
     private static void Check(ExperimentSettings settings, Data.LoadedTrial loaded, Stage stage)
     {
-        var angles = loaded.Angles.Samples;
-        ProcessorChain.Of(settings.Preprocess.Angles, new SignalLayout(angles.Channels, angles.Rate, loaded.Angles.Place));
+        var angles = new SignalLayout(loaded.Angles.Samples.Channels, loaded.Angles.Samples.Rate, loaded.Angles.Place);
+        var joints = ProcessorChain.Of(settings.Preprocess.Angles, angles).Output.Channels;
         var trial = loaded.Like(loaded, stage < Stage.Features ? LoadInput.None : settings.Model.LoadInput);
         var frontEnd = settings.FrontEnd.Unfitted(trial);
 
@@ -59,7 +59,7 @@ internal static class Preflight
             var columns = Framer.ColumnsOf(frontEnd, trial.Layout);
             if (stage >= Stage.Train)
             {
-                settings.Model.Check(new FrameLayout(columns, angles.Channels, frontEnd.Step));
+                settings.Model.Check(new FrameLayout(columns, joints, frontEnd.Step));
             }
         }
         else if (stage >= Stage.Features)

@@ -47,7 +47,9 @@ internal static class Training
             return frames.Segments(data.Job.Group.Trials[piece.Recording].Labels, isChosen).ToList();
         });
         var columns = Framer.ColumnsOf(frontEnd, frontEnd.Input);
-        var layout = new FrameLayout(columns, data.Reference.Angles.Samples.Channels, frontEnd.Step);
+        var joints = data.Reference.Like(data.Reference, LoadInput.None)
+            .JointsAfter(data.Job.Settings.Preprocess.Angles);
+        var layout = new FrameLayout(columns, joints, frontEnd.Step);
         var training = new TrainingSet(layout, [.. pieces.SelectMany(segments => segments)]);
         return training.Count >= FewestFrames ? training : throw new InputException(
             data.Reference.Emg.Place,

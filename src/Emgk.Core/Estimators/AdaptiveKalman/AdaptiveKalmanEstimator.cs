@@ -30,6 +30,8 @@ internal sealed record AdaptiveKalmanEstimator : Estimator
     [Setting("Decode with the A and B that run best over the whole training data, or with the filter's last.")]
     public Freeze Freeze { get; init; } = Freeze.Best;
 
+    public override bool NeedsFixedStep => true;
+
     public override void Check(FrameLayout layout) => CheckSize(Order ?? 1, layout);
 
     public override FittedEstimator Fit(TrainingSet training, FitContext context)

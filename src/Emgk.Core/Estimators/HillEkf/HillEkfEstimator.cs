@@ -36,6 +36,8 @@ internal sealed record HillEkfEstimator : Estimator
     public override LoadInput LoadInput =>
         Normalisation == Normalisation.Smn || ReferenceLoad is not null ? LoadInput.Label : LoadInput.None;
 
+    public override bool NeedsFixedStep => true;
+
     public override void Validate()
     {
         if (Mvc.Count > 0 && Normalisation == Normalisation.Smn)
