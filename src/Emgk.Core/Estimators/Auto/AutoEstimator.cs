@@ -11,13 +11,12 @@ namespace Emgk.Core.Estimators.Auto;
 /// </summary>
 internal sealed record AutoEstimator : Estimator
 {
-    private const int FewestFrames = 20;
     private const int MostHeldBackFrames = 20_000;
 
     [Setting("The share of the measured angles that the interval should hold.", Above = 0, Below = 1)]
     public double Coverage { get; init; } = 0.9;
 
-    [Setting("The number of networks. Each holds back another part of the training frames.", Min = 2, Max = FewestFrames)]
+    [Setting("The number of networks. Each holds back another part of the training frames.", Min = 2, Max = 100)]
     public int Networks { get; init; } = 4;
 
     [Setting("The tracker's share in the estimate. By default it is learned for each joint.", Min = 0, Max = 1)]
@@ -25,10 +24,10 @@ internal sealed record AutoEstimator : Estimator
 
     public override FittedEstimator Fit(TrainingSet training, FitContext context)
     {
-        if (training.Count < FewestFrames)
+        if (training.Count < 2 * Networks)
         {
             throw new FitException(
-                $"auto needs at least {FewestFrames} training frames, and has {training.Count}. Train on more data.");
+                $"auto needs at least {2 * Networks} training frames, and has {training.Count}. Train on more data.");
         }
 
         var motion = Motion.Of(training);
@@ -49,12 +48,13 @@ internal sealed record AutoEstimator : Estimator
             return (Network: network, Frames: Rehearse(opinions, frames, motion.Angles, heldBack));
         });
 
+        var seconds = training.Count * motion.Step.Seconds;
         var blends = training.Layout.Joints.Select((name, joint) =>
         {
             var heldBack = rehearsals.SelectMany(rehearsal => rehearsal.Frames[joint]).ToList();
-            var share = TrackerShare ?? Blend.BestShare(heldBack, training.Count * motion.Step.Seconds);
+            var share = TrackerShare ?? Blend.BestShare(heldBack, seconds);
             context.Log.Parameters.Add(new FitParameter($"tracker share, {name}", share));
-            return Blend.Calibrate(heldBack, share, Coverage);
+            return Blend.Calibrate(heldBack, seconds, share, Coverage);
         });
         return new FittedAuto(
             ranking,

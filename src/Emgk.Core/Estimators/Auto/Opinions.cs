@@ -5,7 +5,8 @@ namespace Emgk.Core.Estimators.Auto;
 
 /// <summary>What the two parts of <c>auto</c> say about one joint in one frame, in degrees.</summary>
 /// <param name="Variance">That of the tracker's belief.</param>
-internal readonly record struct Opinion(double Networks, double Tracker, double Variance)
+/// <param name="Surprise">See <see cref="Tracking.Tracker.Surprise"/>.</param>
+internal readonly record struct Opinion(double Networks, double Tracker, double Variance, double Surprise)
 {
     public double Blend(double trackerShare) => Networks + trackerShare * (Tracker - Networks);
 
@@ -23,7 +24,7 @@ internal sealed class Opinions(Committee committee, MotionGraph graph)
     private readonly double[] _variances = new double[graph.Angles.Rows];
 
     /// <summary>About the last frame.</summary>
-    public Opinion this[int joint] => new(_regressed[joint], _tracked[joint], _variances[joint]);
+    public Opinion this[int joint] => new(_regressed[joint], _tracked[joint], _variances[joint], _tracker.Surprise);
 
     public void Take(ReadOnlySpan<float> ranked)
     {

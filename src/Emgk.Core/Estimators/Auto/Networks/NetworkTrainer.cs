@@ -12,11 +12,11 @@ internal sealed class NetworkTrainer
     private const int Hidden = 64;
     private const int Batch = 64;
     private const double StepsPerRootOfFrames = 15;
+    private const double LeastPasses = 8;
     private const double WarmUpSteps = 20;
     private const double PeakRate = 0.006;
     private const double Decay = 1;
     private const double Noise = 0.2;
-    private const double RelevancePower = 1;
 
     private readonly float[][] _frames;
     private readonly RowMatrix _angles;
@@ -31,7 +31,7 @@ internal sealed class NetworkTrainer
         var (scale, relevance) = (ColumnScale.Standard(angles), ranking.Relevance.Average());
         (_frames, _angles, _means) = (frames, angles, scale.Centre);
         _spread = Math.Max(1e-6, Math.Sqrt(scale.Spread.Average(spread => spread * spread)));
-        _gains = [.. ranking.Relevance.Select(each => (float)Math.Pow(each / relevance, RelevancePower))];
+        _gains = [.. ranking.Relevance.Select(each => (float)(each / relevance))];
 
         // Drawing every number afresh would take longer than the training.
         _noise = [.. Enumerable.Range(0, 8192 + ranking.Count).Select(_ => (float)random.Normal(0, Noise))];
@@ -44,7 +44,7 @@ internal sealed class NetworkTrainer
         var second = new LearningLayer(Hidden, Hidden, Batch, random);
         var last = new LearningLayer(Hidden, _means.Length, Batch, random);
         var (inputs, targets) = (new float[Batch * first.Inputs], new float[Batch * last.Units]);
-        var steps = (int)Math.Max(5 * WarmUpSteps, StepsPerRootOfFrames * Math.Sqrt(rows.Length));
+        var steps = (int)Math.Max(StepsPerRootOfFrames * Math.Sqrt(rows.Length), LeastPasses * rows.Length / Batch);
         for (var step = 0; step < steps; step++)
         {
             for (var slot = 0; slot < Batch; slot++)

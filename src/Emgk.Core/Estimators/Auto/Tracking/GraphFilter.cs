@@ -39,6 +39,9 @@ internal sealed class GraphFilter
         TensorPrimitives.Reciprocal<float>(_junctionShares, _junctionShares);
     }
 
+    /// <summary>The negative log likelihood of the last frame, given those before it.</summary>
+    public double Surprise { get; private set; }
+
     /// <summary>The chances after one more frame, valid until the next call.</summary>
     public ReadOnlySpan<float> Update(ReadOnlySpan<float> ranked)
     {
@@ -52,8 +55,11 @@ internal sealed class GraphFilter
             _frame[at] = _view.Weights[at] * ranked[_view.Ranks[at]];
         }
 
+        var before = TensorPrimitives.Sum(_belief) + Leap;
         TensorPrimitives.AddMultiply(_belief, Leap / _belief.Length, _likelihood.Evaluate(_frame), _belief);
-        TensorPrimitives.Multiply(_belief, 1 / TensorPrimitives.Sum(_belief), _belief);
+        var evidence = TensorPrimitives.Sum(_belief);
+        Surprise = -Math.Log(evidence / before);
+        TensorPrimitives.Multiply(_belief, 1 / evidence, _belief);
         return _belief;
     }
 
