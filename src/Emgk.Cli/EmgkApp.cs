@@ -56,6 +56,8 @@ internal static class EmgkApp
             SubmitCommand.Create(terminal),
             PredictCommand.Create(terminal),
             StreamCommand.Create(terminal),
+            InspectCommand.Create(terminal),
+            InitCommand.Create(terminal),
             SimulateCommand.Create(terminal),
             ListCommand.Create(terminal),
             SchemaCommand.Create(terminal),

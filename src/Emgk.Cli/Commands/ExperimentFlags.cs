@@ -8,11 +8,14 @@ namespace Emgk.Cli.Commands;
 /// <summary>The flags that say which experiment is meant, and where its results go.</summary>
 internal sealed class ExperimentFlags
 {
-    public Option<string> Config { get; } = new("--config", "-c")
+    /// <summary>What <c>init</c> writes.</summary>
+    public const string DefaultConfig = "emgk.yaml";
+
+    public Option<string?> Config { get; } = new("--config", "-c")
     {
         HelpName = "FILE",
-        Required = true,
-        Description = "The experiment: a path, a file in ./configs, or a built-in one ('emgk list configs').",
+        Description = "The experiment: a path, a file in ./configs, or a built-in one ('emgk list configs'). "
+            + $"Default: ./{DefaultConfig}.",
     };
 
     public Option<string?> Data { get; } = new("--data") { HelpName = "DIR", Description = "The folder of the recordings, in place of data.root." };
@@ -30,7 +33,7 @@ internal sealed class ExperimentFlags
     public static Option<string[]> SetOption(string description) => new("--set") { HelpName = "KEY=VALUE", Description = description };
 
     public Plan Plan(ParseResult parsed, params IEnumerable<Override> others) => Planner.Of(
-        ConfigLoader.Load(parsed.GetRequiredValue(Config), parsed.GetValue(Set) ?? [], parsed.GetValue(Data), others));
+        ConfigLoader.Load(ConfigName(parsed), parsed.GetValue(Set) ?? [], parsed.GetValue(Data), others));
 
     /// <summary>The words that name the same experiment to another emgk in this working folder.</summary>
     public IEnumerable<string> Arguments(ParseResult parsed) =>
@@ -42,4 +45,11 @@ internal sealed class ExperimentFlags
     public string Folder(ParseResult parsed, Plan plan) => parsed.GetValue(Out) is ""
         ? throw new InputException("--out", "the path is empty.", "Name a folder, or leave the flag out.")
         : parsed.GetValue(Out) ?? plan.DefaultFolder;
+
+    private string ConfigName(ParseResult parsed) => parsed.GetValue(Config) ?? (File.Exists(DefaultConfig)
+        ? DefaultConfig
+        : throw new InputException(
+            "--config",
+            $"a config is required, and this folder has no {DefaultConfig}.",
+            "Name one with --config, or write one with 'emgk init FOLDER'."));
 }

@@ -4,6 +4,8 @@ namespace Emgk.Core.Signals;
 internal sealed class ColumnSource(IReadOnlyList<string> channels, Frequency rate, double start, double[][] columns)
     : SampleSource(channels, rate, start, columns.Max(column => column.Length))
 {
+    public IReadOnlyList<double[]> Columns => columns;
+
     public static ColumnSource Of(Signal signal) => new(
         signal.Channels, signal.Rate, signal.Start, [.. Enumerable.Range(0, signal.Channels.Count).Select(signal.Samples.Column)]);
 

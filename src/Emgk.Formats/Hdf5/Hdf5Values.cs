@@ -1,4 +1,4 @@
-using System.Reflection;
+using System.Runtime.InteropServices;
 using Emgk.Formats.Variables;
 using PureHDF;
 
@@ -10,15 +10,13 @@ internal sealed class Hdf5Values(InputFile file, VariableBudget budget)
     public Variable Of(IH5Dataset dataset)
     {
         CheckSize(dataset);
-        return dataset.Layout.Class == H5DataLayoutClass.VirtualStorage
-            ? new UnreadableVariable(dataset.Name, "a virtual dataset")
-            : Of(dataset.Name, dataset.Space, dataset.Type, () => dataset.Read<byte[]>(), () => dataset.Read<string[]>());
+        return Of(dataset.Name, dataset.Space, dataset.Type, () => dataset.Read<byte[]>(), () => dataset.Read<string[]>());
     }
 
     public Variable Of(IH5Attribute attribute)
     {
         budget.CountBytes(attribute.Name, Bytes(attribute.Space.Dimensions, attribute.Type));
-        return Of(attribute.Name, attribute.Space, attribute.Type, () => attribute.Read<byte[]>(), () => attribute.Read<string[]>());
+        return Of(attribute.Name, attribute.Space, attribute.Type, () => Raw(attribute), () => attribute.Read<string[]>());
     }
 
     public void CheckSize(IH5Dataset dataset)
@@ -30,6 +28,15 @@ internal sealed class Hdf5Values(InputFile file, VariableBudget budget)
             Limits.CheckSize(file, what, Bytes(dataset.Layout.Chunks, dataset.Type));
         }
     }
+
+    // The library hands out the bytes of an attribute only through a type of the same size.
+    private static byte[] Raw(IH5Attribute attribute) => attribute.Type.Size switch
+    {
+        8 => MemoryMarshal.AsBytes<long>(attribute.Read<long[]>()).ToArray(),
+        4 => MemoryMarshal.AsBytes<int>(attribute.Read<int[]>()).ToArray(),
+        2 => MemoryMarshal.AsBytes<short>(attribute.Read<short[]>()).ToArray(),
+        _ => attribute.Read<byte[]>(),
+    };
 
     private static double Bytes(ulong[] sides, IH5DataType type) =>
         sides.Aggregate(1.0, (all, side) => all * side) * Math.Max(sizeof(double), (uint)type.Size);
@@ -46,7 +53,7 @@ internal sealed class Hdf5Values(InputFile file, VariableBudget budget)
         if (type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength)
         {
             return count > Limits.Channels ? new GroupVariable(name, [])
-                : type.Class == H5DataTypeClass.String || Hdf5Types.IsText(type) ? new TextVariable(name, [.. texts().Select(text => text?.Trim() ?? "")])
+                : type.Class == H5DataTypeClass.String || Hdf5Internals.IsText(type) ? new TextVariable(name, [.. texts().Select(text => text?.Trim() ?? "")])
                 : new UnreadableVariable(name, "a dataset of rows of varying length");
         }
 
@@ -58,6 +65,11 @@ internal sealed class Hdf5Values(InputFile file, VariableBudget budget)
     private Variable Field(string name, IH5DataType type, int offset, int[] shape, int count, int stride, Lazy<byte[]> stored, int depth)
     {
         budget.CountVariable(depth);
+        if (type.Class == H5DataTypeClass.Compound && type.Compound.Members.Any(each => each.Type.Class == H5DataTypeClass.VariableLength))
+        {
+            return new UnreadableVariable(name, "a compound with a member of varying length");
+        }
+
         if (type.Class == H5DataTypeClass.Compound)
         {
             return new GroupVariable(name,
@@ -68,7 +80,7 @@ internal sealed class Hdf5Values(InputFile file, VariableBudget budget)
         }
 
         var element = type.Class == H5DataTypeClass.Array ? type.Array.BaseType : type;
-        if (Hdf5Types.NumberOf(element) is not { IsKnown: true } number)
+        if (Hdf5Internals.NumberOf(element) is not { IsKnown: true } number)
         {
             return depth > 0 || count == 1 ? new GroupVariable(name, []) : new UnreadableVariable(name, "a dataset that holds no plain numbers");
         }
@@ -82,29 +94,5 @@ internal sealed class Hdf5Values(InputFile file, VariableBudget budget)
         }
 
         return new NumberVariable(name, [.. shape, width], numbers, IsColumnMajor: false);
-    }
-}
-
-/// <summary>What PureHDF knows of a type but does not show: the flags of its datatype message.</summary>
-internal static class Hdf5Types
-{
-    public static StoredNumber? NumberOf(IH5DataType type) => type.Class switch
-    {
-        H5DataTypeClass.FloatingPoint => new(type.Size, IsFloat: true, IsSigned: true, IsBigEndian(type)),
-        H5DataTypeClass.FixedPoint => new(type.Size, IsFloat: false, type.FixedPoint.IsSigned, IsBigEndian(type)),
-        H5DataTypeClass.Enumerated => NumberOf(type.Enumeration.BaseType),
-        _ => null,
-    };
-
-    public static bool IsText(IH5DataType type) => Flag(type, "Type") == "String";
-
-    private static bool IsBigEndian(IH5DataType type) => Flag(type, "ByteOrder") == "BigEndian";
-
-    private static string Flag(IH5DataType type, string name)
-    {
-        var message = type.GetType().GetFields(BindingFlags.Instance | BindingFlags.NonPublic)
-            .Single(field => field.FieldType.Name == "DatatypeMessage").GetValue(type)!;
-        var flags = message.GetType().GetProperty("BitField")!.GetValue(message)!;
-        return flags.GetType().GetProperty(name)!.GetValue(flags)!.ToString()!;
     }
 }

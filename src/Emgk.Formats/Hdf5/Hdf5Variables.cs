@@ -1,5 +1,6 @@
 using Emgk.Formats.Variables;
 using PureHDF;
+using PureHDF.Filters;
 using PureHDF.VOL.Native;
 
 namespace Emgk.Formats.Hdf5;
@@ -12,6 +13,7 @@ internal sealed class Hdf5Variables(NativeFile root, VariableBudget budget, Hdf5
 
     public static IReadOnlyList<Variable> Read(InputFile file) => file.Guarded("HDF5", () =>
     {
+        H5Filter.Register(new BoundedDeflate());
         using var stream = new WatchedStream(file);
         using var root = H5File.Open(stream, leaveOpen: true);
         var budget = new VariableBudget(file);
@@ -21,34 +23,39 @@ internal sealed class Hdf5Variables(NativeFile root, VariableBudget budget, Hdf5
     // MATLAB keeps the items of cells in #refs#, and the insides of its objects in #subsystem#.
     private List<Variable> Members(IH5Group group, int depth) =>
     [
-        .. group.Children().Where(child => child.Name is not ("#refs#" or "#subsystem#")).Select(child => Read(child, depth + 1)),
+        .. group.Children().Where(child => child is not IH5CommitedDatatype && child.Name is not ("#refs#" or "#subsystem#"))
+            .Select(child => Read(child, depth + 1)),
         .. Attributes(group),
     ];
 
     private Variable Read(IH5Object item, int depth)
     {
         budget.CountVariable(depth);
-        var matlabClass = item is IH5Group or IH5Dataset && item.AttributeExists("MATLAB_class")
+        if (Hdf5Internals.IsElsewhere(item, root))
+        {
+            return new UnreadableVariable(item.Name, "a link to something that is not in the file");
+        }
+
+        var matlabClass = item.AttributeExists("MATLAB_class")
             && values.Of(item.Attribute("MATLAB_class")) is TextVariable { Texts: [var text] } ? text : null;
         return (item, matlabClass) switch
         {
             (IH5Group group, null or "struct") => new GroupVariable(item.Name, Members(group, depth)),
-            (IH5Dataset dataset, null) => WithAttributes(values.Of(dataset), dataset),
+            (IH5Dataset dataset, null) => WithAttributes(values.Of(dataset), dataset, depth),
             (IH5Dataset dataset, "char" or "cell" or "struct" or "canonical empty") => Matlab(dataset, matlabClass, depth),
             (IH5Dataset dataset, _) when MatlabNumbers.Contains(matlabClass) => Matlab(dataset, matlabClass, depth),
-            (_, null) => new UnreadableVariable(item.Name, "a link to something that is not in the file"),
             _ when MatlabNumbers.Contains(matlabClass) => new UnreadableVariable(item.Name, "a sparse matrix"),
-            _ => UnreadableVariable.OfClass(item.Name, matlabClass),
+            _ => UnreadableVariable.OfClass(item.Name, matlabClass ?? ""),
         };
     }
 
-    private Variable WithAttributes(Variable variable, IH5Dataset dataset) => variable switch
+    private Variable WithAttributes(Variable variable, IH5Dataset dataset, int depth) => variable switch
     {
         NumberVariable array => array with { Attributes = [.. Attributes(dataset)] },
         GroupVariable compound => compound with { Members = [.. compound.Members, .. Attributes(dataset)] },
 
         // The fields of MATLAB's struct arrays are references without a class.
-        UnreadableVariable when IsReferences(dataset) && dataset.AttributeExists("H5PATH") => Items(dataset, Limits.Nesting / 2),
+        UnreadableVariable when IsReferences(dataset) && dataset.AttributeExists("H5PATH") => Items(dataset, depth),
         _ => variable,
     };
 

@@ -1,0 +1,72 @@
+using System.CommandLine;
+using System.Text;
+using Emgk.Cli.Display;
+using Emgk.Core.Settings;
+using Emgk.Experiments.Checks;
+using Emgk.Experiments.Prediction;
+
+namespace Emgk.Cli.Commands;
+
+internal static class InspectCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var read = new ReadFlag();
+        var file = new Argument<string>("FILE") { Description = "A recording or a model." };
+        var json = new Option<bool>("--json") { Description = "Write JSON." };
+        var command = new ExampleCommand(
+            "inspect",
+            "Show what a recording or a model holds, and what looks wrong with a recording.",
+            "emgk inspect trial.c3d",
+            "emgk inspect trial.csv --json --set data.read.decimal=comma")
+        { file, json, read.Set };
+        command.SetAction(parsed =>
+        {
+            var path = parsed.GetRequiredValue(file);
+            if (ModelFile.IsOne(path))
+            {
+                Show(terminal, new ModelDescription(ModelFile.Load(path)), parsed.GetValue(json));
+            }
+            else
+            {
+                Show(terminal, new RecordingDescription(path, read.Options(parsed)), parsed.GetValue(json));
+            }
+        });
+        return command;
+    }
+
+    private static void Show(Terminal terminal, ModelDescription model, bool asJson)
+    {
+        if (asJson)
+        {
+            Write(terminal, model.Json());
+            return;
+        }
+
+        TextTable.Write(terminal.Out, model.Lines().Select(line => new[] { line.Name, line.Value }));
+    }
+
+    private static void Show(Terminal terminal, RecordingDescription recording, bool asJson)
+    {
+        if (asJson)
+        {
+            Write(terminal, recording.Json());
+            return;
+        }
+
+        terminal.Out.WriteLine($"format: {recording.Format}");
+        foreach (var table in new[] { recording.ChannelRows(), recording.MarkerRows() }.Where(table => table.Count > 0))
+        {
+            terminal.Out.WriteLine();
+            TextTable.Write(terminal.Out, table);
+        }
+
+        // Here the checks are a result, so they go to standard output.
+        var warnings = recording.Warnings().ConvertAll(warning => TerminalLog.Format("warning", warning));
+        terminal.Out.WriteLine();
+        warnings.DefaultIfEmpty("The data checks found nothing.").ToList().ForEach(terminal.Out.WriteLine);
+    }
+
+    private static void Write(Terminal terminal, Node json) =>
+        terminal.Out.WriteLine(Encoding.UTF8.GetString(NodeJson.Write(json, indented: true)).TrimEnd());
+}

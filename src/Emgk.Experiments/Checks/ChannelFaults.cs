@@ -1,0 +1,136 @@
+using System.Globalization;
+using Emgk.Core.Decoding;
+using Emgk.Core.Signals;
+using Emgk.Experiments.Data;
+
+namespace Emgk.Experiments.Checks;
+
+/// <summary>Puts into words what scans show. One sentence covers all channels with the same fault.</summary>
+internal static class ChannelFaults
+{
+    private const int MostNames = 6;
+    private const double LeastHumShare = 0.2;
+
+    // Surface EMG peaks between some 50 µV and 10 mV.
+    private const double LeastMicrovolts = 5;
+    private const double MostMicrovolts = 30_000;
+
+    public static IEnumerable<string> OfEmg(IReadOnlyList<ChannelScan> scans)
+    {
+        var live = scans.Where(scan => scan.Range > 0).ToList();
+        string?[] faults =
+        [
+            Listed(scans.Where(scan => scan.Range == 0), "flat EMG", _ => null, "Check the electrode, or leave the channel out."),
+            Listed(
+                live.Where(scan => scan.Still > Math.Max(1024, 0.05 * scan.Length)),
+                "EMG that is flat for long stretches",
+                scan => $"{Percent(scan.Still, scan.Length)} of the time",
+                "The sensor may have dropped out."),
+            Listed(
+                live.Where(scan => Clipped(scan) >= Math.Max(10, 0.0005 * scan.Length)),
+                "clipped EMG",
+                scan => $"{Percent(Clipped(scan), scan.Length)} of samples",
+                "The amplifier's gain was too high."),
+            Listed(
+                live.Where(scan => scan.Mains.Hum()?.Share >= LeastHumShare),
+                "mains hum",
+                scan => $"{Percent(scan.Mains.Hum()!.Value.Share, 1)} of the power at {scan.Mains.Hum()!.Value.Hertz} Hz",
+                "A notch in preprocess.emg removes it."),
+            Gaps(scans, "EMG", $"Gaps of up to {GapBridge.LongestBridged} are bridged, longer ones split the recording, and none is scored."),
+            Implausible(live),
+            Listed(
+                live.GroupBy(scan => scan.Print).FirstOrDefault(same => same.Count() > 1) ?? Enumerable.Empty<ChannelScan>(),
+                "the same samples",
+                _ => null,
+                "One channel may be a copy of another."),
+        ];
+        return faults.OfType<string>();
+    }
+
+    /// <param name="degreesPer">What turns a scan's values into degrees.</param>
+    public static IEnumerable<string> OfAngles(IReadOnlyList<ChannelScan> scans, Func<ChannelScan, double> degreesPer)
+    {
+        double Largest(ChannelScan scan) => Math.Max(Math.Abs(scan.Lowest), Math.Abs(scan.Highest)) * degreesPer(scan);
+
+        var moving = scans.Where(scan => scan.Range * degreesPer(scan) >= 0.01).ToList();
+        var areSmall = moving.TrueForAll(scan => Largest(scan) <= 2 * Math.PI && Units.DegreesPer(scan.Unit) is null or 1);
+        string?[] faults =
+        [
+            Listed(
+                scans.Where(scan => scan.Range >= 0).Except(moving),
+                "a constant angle",
+                _ => null,
+                "There is nothing to estimate, and R² means nothing; leave it out of data.angles.channels."),
+            Listed(
+                areSmall ? moving : [],
+                "angles that look like radians",
+                scan => $"{Short(scan.Lowest)} to {Short(scan.Highest)}",
+                "They are taken for degrees; if they are radians, set data.angles.unit to rad."),
+            Listed(
+                moving.Where(scan => Largest(scan) > 720),
+                "an implausible range of angles",
+                scan => $"up to {Short(Largest(scan))} deg",
+                "Check the channel, and set data.angles.unit if the file's unit is wrong."),
+            Gaps(scans, "angle", "Gaps are not scored."),
+        ];
+        return faults.OfType<string>();
+    }
+
+    public static IEnumerable<string> OfOthers(IReadOnlyList<ChannelScan> scans) =>
+        new[] { Listed(scans.Where(scan => scan.Range == 0), "a flat signal", _ => null, ""), Gaps(scans, "other", "") }.OfType<string>();
+
+    /// <summary>Null if the two cover the same time, but for a few samples.</summary>
+    public static string? Unequal(Extent a, Extent b)
+    {
+        var slack = 0.025 + 2.5 / Math.Min(a.Rate.Hertz, b.Rate.Hertz);
+        return Math.Abs(a.Start - b.Start) <= slack && Math.Abs(a.End - b.End) <= slack
+            ? null
+            : $"streams of unequal length: {a}, but {b}. They are aligned by time, and only the time that they share is scored.";
+    }
+
+    /// <summary>Half the range of the largest channel, in microvolts if its unit is known.</summary>
+    public static double Amplitude(IEnumerable<ChannelScan> scans) =>
+        scans.Select(scan => Math.Clamp(scan.Range / 2 * (Units.MicrovoltsPer(scan.Unit) ?? 1), 0, 1e300)).DefaultIfEmpty().Max();
+
+    public static string Short(double value) =>
+        double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture);
+
+    // A rectified signal rests at zero, and a dead one wherever it stopped.
+    private static long Clipped(ChannelScan scan) =>
+        (scan.Highest != 0 && scan.AtHighest > 1 ? scan.AtHighest : 0) + (scan.Lowest != 0 && scan.AtLowest > 1 ? scan.AtLowest : 0);
+
+    private static string? Implausible(List<ChannelScan> scans)
+    {
+        var largest = scans.Where(scan => Units.MicrovoltsPer(scan.Unit) is not null).MaxBy(scan => Amplitude([scan]));
+        return largest is null || Amplitude([largest]) is >= LeastMicrovolts and <= MostMicrovolts
+            ? null
+            : $"an implausible range for surface EMG, which peaks near 1 mV: the largest channel, {largest.Name}, reaches "
+                + $"{Short(largest.Range / 2)} {largest.Unit}. Unless it is amplified, set data.emg.unit to its true unit.";
+    }
+
+    private static string? Gaps(IEnumerable<ChannelScan> scans, string kind, string consequence) => Listed(
+        scans.Where(scan => scan.Missing > 0),
+        $"missing {kind} samples",
+        scan => scan.Missing == scan.Length ? "all" : $"{scan.Missing} in {scan.Gaps} gap{(scan.Gaps == 1 ? "" : "s")}"
+            + (scan.Rate is { } rate ? $" of up to {new Duration(scan.LongestGap / rate.Hertz)}" : ""),
+        consequence);
+
+    private static string? Listed(IEnumerable<ChannelScan> faulty, string fault, Func<ChannelScan, string?> detail, string advice)
+    {
+        var scans = faulty.ToList();
+        var names = scans.Take(MostNames).Select(scan => detail(scan) is { } text ? $"{scan.Name} ({text})" : scan.Name);
+        var rest = scans.Count > MostNames ? $" and {scans.Count - MostNames} more" : "";
+        return scans.Count == 0 ? null : $"{fault} in {string.Join(", ", names)}{rest}. {advice}".TrimEnd();
+    }
+
+    private static string Percent(double part, double whole) =>
+        string.Create(CultureInfo.InvariantCulture, $"{100 * part / whole:0.#}%");
+}
+
+/// <summary>The time that a stream or a channel covers.</summary>
+internal sealed record Extent(string Name, double Start, long Length, Frequency Rate)
+{
+    public double End => Start + Length / Rate.Hertz;
+
+    public override string ToString() => $"{Name} from {new Duration(Start)} to {new Duration(End)}";
+}

@@ -1,0 +1,88 @@
+using System.Globalization;
+using Emgk.Core.Settings;
+using Emgk.Core.Signals;
+using Emgk.Formats;
+
+namespace Emgk.Experiments.Checks;
+
+/// <summary>What <c>inspect</c> says of a recording.</summary>
+internal sealed class RecordingDescription(string path, ReadOptions options)
+{
+    private readonly Recording _recording = RecordingFile.Read(path, options);
+
+    public string Format => _recording.Format;
+
+    public List<string> Warnings() => DataChecks.Of(path, _recording, options.Rate);
+
+    /// <summary>A header and a row for each channel; nothing if there are none.</summary>
+    public List<string[]> ChannelRows() => Table(
+        ["#", "channel", "unit", "rate", "start", "samples", "missing", "mean", "rms"],
+        _recording.Channels.Select(channel => Summary.Of(channel.Samples) is var summary
+            ? new[] { channel.Name, channel.Unit, channel.Rate?.ToString(), Start(channel.Start), $"{channel.Samples.Length}", $"{summary.Missing}", Text(summary.Mean), Text(summary.Rms) }
+            : []));
+
+    public List<string[]> MarkerRows() => Table(
+        ["#", "marker", "unit", "rate", "start", "frames", "missing"],
+        _recording.Markers.Select(marker =>
+            new[] { marker.Name, marker.Unit, marker.Rate?.ToString(), Start(marker.Start), $"{marker.Positions.Length / 3}", $"{Hidden(marker)}" }));
+
+    public Node Json() => Map(
+        ("format", new ScalarNode(Format)),
+        ("channels", new ListNode([.. _recording.Channels.Select(Json)])),
+        ("markers", new ListNode([.. _recording.Markers.Select(Json)])),
+        ("warnings", new ListNode([.. Warnings().Select(warning => new ScalarNode(warning))])));
+
+    private static MapNode Json(Channel channel)
+    {
+        var summary = Summary.Of(channel.Samples);
+        var json = Map(
+            ("name", new ScalarNode(channel.Name)),
+            ("unit", new ScalarNode(channel.Unit)),
+            ("rate_hz", Number((channel.RoundedRate ?? channel.Rate)?.Hertz)),
+            ("samples", Scalars.Format(channel.Samples.Length)),
+            ("missing", Scalars.Format(summary.Missing)),
+            ("mean", Number(summary.Mean)),
+            ("rms", Number(summary.Rms)),
+            ("start_s", Number(channel.Start)),
+            ("first_values", new ListNode([.. channel.Samples.Take(3).Select(sample => Number(sample))])));
+        return channel.RoundedRate is null ? json : json.With("exact_rate_hz", Number(channel.Rate?.Hertz));
+    }
+
+    private static MapNode Json(Marker marker) => Map(
+        ("name", new ScalarNode(marker.Name)),
+        ("unit", new ScalarNode(marker.Unit)),
+        ("rate_hz", Number(marker.Rate?.Hertz)),
+        ("frames", Scalars.Format(marker.Positions.Length / 3)),
+        ("missing", Scalars.Format(Hidden(marker))),
+        ("start_s", Number(marker.Start)),
+        ("first_position", new ListNode([.. marker.Positions.Take(3).Select(coordinate => Number(coordinate))])));
+
+    private static List<string[]> Table(string[] header, IEnumerable<string?[]> rows) =>
+        rows.Select((row, at) => (string[])[$"{at + 1}", .. row.Select(cell => cell ?? "-")]).ToList() is [_, ..] body ? [header, .. body] : [];
+
+    private static int Hidden(Marker marker) => marker.Positions.Count(double.IsNaN) / 3;
+
+    private static string Start(double seconds) => $"{Scalars.Text(Duration.Tidy(Math.Round(seconds, 6)))} s";
+
+    private static string? Text(double value) => double.IsFinite(value) ? value.ToString("G5", CultureInfo.InvariantCulture) : null;
+
+    private static ScalarNode Number(double? value) => value is { } known && double.IsFinite(known) ? Scalars.Format(known) : new(null);
+
+    private static MapNode Map(params (string Key, Node Value)[] entries) =>
+        new([.. entries.Select(entry => new MapEntry(entry.Key, entry.Value))]);
+
+    /// <param name="Rms">With the mean left in.</param>
+    private readonly record struct Summary(int Missing, double Mean, double Rms)
+    {
+        public static Summary Of(double[] samples)
+        {
+            var (count, sum, squares) = (0, 0.0, 0.0);
+            foreach (var sample in samples.Where(double.IsFinite))
+            {
+                (count, sum, squares) = (count + 1, sum + sample, squares + sample * sample);
+            }
+
+            return new Summary(samples.Length - count, sum / count, Math.Sqrt(squares / count));
+        }
+    }
+}

@@ -1,0 +1,92 @@
+using Emgk.Core;
+using Emgk.Core.Signals;
+using Emgk.Experiments.Checks;
+using Emgk.Experiments.Data;
+using Emgk.Formats;
+
+namespace Emgk.Experiments.Scaffolding;
+
+/// <summary>Finds which files of a folder hold EMG and which angles. Of files with alike names, it reads a few.</summary>
+internal sealed class FolderSurvey
+{
+    private const int MostFiles = 100_000;
+    private const long MostBytesToRead = 400 << 20;
+
+    private static readonly string[] NoRecordings =
+        [".yaml", ".yml", ".json", ".md", ".pdf", ".png", ".jpg", ".html", ".py", ".m", ".ipynb", ".emgk", ".zip", ".mp4", ".avi"];
+
+    /// <exception cref="InputException">The folder holds no recording.</exception>
+    public FolderSurvey(string folder, ReadOptions options)
+    {
+        if (!Directory.Exists(folder))
+        {
+            throw new InputException(folder, "there is no such folder.", "Name the folder that holds the recordings.");
+        }
+
+        AllFiles = [.. new FilePattern("**/*", folder).Find(folder).Select(file => file.Name).Order(NaturalOrder.Instance)];
+        if (AllFiles.Count > MostFiles)
+        {
+            throw new InputException(folder, $"it holds more than {MostFiles} files.", "Name the folder of one study.");
+        }
+
+        var bytes = 0L;
+        var names = AllFiles.Where(name => !NoRecordings.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase));
+        foreach (var alike in names.GroupBy(name => string.Concat(name.Where(letter => !char.IsAsciiDigit(letter)))))
+        {
+            var (files, samples) = (alike.ToList(), new List<SampledFile>());
+            foreach (var name in new[] { files[0], files[^1], files[files.Count / 2] }.Distinct())
+            {
+                var path = Path.Combine(folder, name);
+                if ((samples.Count == 0 || bytes < MostBytesToRead) && Sample(name, path, options) is { } sample)
+                {
+                    samples.Add(sample);
+                    bytes += new FileInfo(path).Length;
+                }
+            }
+
+            Kinds.AddRange(samples.Count > 0 ? [new FileKind(files, samples)] : []);
+        }
+
+        if (Kinds.Count == 0)
+        {
+            throw Unreadable.FirstOrDefault() ?? new InputException(folder, "it holds no recordings.", "Name the folder that does.");
+        }
+    }
+
+    /// <summary>Paths below the folder, with forward slashes.</summary>
+    public IReadOnlyList<string> AllFiles { get; }
+
+    public List<FileKind> Kinds { get; } = [];
+
+    public List<InputException> Unreadable { get; } = [];
+
+    private SampledFile? Sample(string name, string path, ReadOptions options)
+    {
+        try
+        {
+            var recording = RecordingFile.Read(path, options);
+            var channels = recording.Channels.Zip(ChannelRoles.Of(recording.Channels), (channel, role) => new SampledChannel(
+                channel.Name, channel.Rate, role, new ChannelScan(channel.Name, channel.Unit, null, channel.Samples.Length).Add(channel.Samples)));
+            return new SampledFile(name, recording.Format, [.. channels], recording.Markers.Count > 0);
+        }
+        catch (InputException error)
+        {
+            Unreadable.Add(error);
+            return null;
+        }
+    }
+}
+
+/// <summary>Files whose paths differ only in their digits.</summary>
+internal sealed record FileKind(IReadOnlyList<string> Files, IReadOnlyList<SampledFile> Samples)
+{
+    public bool Holds(ChannelRole role) => Samples.Any(file => file.Channels.Any(channel => channel.Is(role)));
+}
+
+internal sealed record SampledFile(string Name, string Format, IReadOnlyList<SampledChannel> Channels, bool HasMarkers);
+
+internal sealed record SampledChannel(string Name, Frequency? Rate, ChannelRole Role, ChannelScan Scan)
+{
+    /// <summary>Whether it has this role, and a signal worth using.</summary>
+    public bool Is(ChannelRole role) => Role == role && Scan.Range > 0 && 2 * Scan.Missing < Scan.Length;
+}

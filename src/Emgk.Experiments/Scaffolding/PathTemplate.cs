@@ -1,0 +1,128 @@
+using System.Text.RegularExpressions;
+
+namespace Emgk.Experiments.Scaffolding;
+
+/// <summary>What paths of equal depth have in common, and the slots in which they differ.</summary>
+internal sealed partial class PathTemplate
+{
+    private static readonly Dictionary<string, string> Abbreviations = new()
+    {
+        ["s"] = "subject",
+        ["sub"] = "subject",
+        ["subj"] = "subject",
+        ["p"] = "subject",
+        ["participant"] = "subject",
+        ["patient"] = "subject",
+        ["person"] = "subject",
+        ["ses"] = "session",
+        ["t"] = "trial",
+        ["rep"] = "repetition",
+    };
+
+    private static readonly string[] LabelWords =
+    [
+        "subject", "session", "trial", "repetition", "run", "day", "task", "motion", "movement", "exercise", "load",
+        "weight", "speed", "position", "side", "condition",
+    ];
+
+    public PathTemplate(IReadOnlyList<string> paths)
+    {
+        var segments = paths.Select(path => path.Split('/')).ToList();
+        for (var depth = 0; depth < segments[0].Length; depth++)
+        {
+            var isFile = depth == segments[0].Length - 1;
+            var texts = segments.ConvertAll(path => isFile ? Path.GetFileNameWithoutExtension(path[depth]) : path[depth]);
+            AddWords(texts, isFile);
+            Parts.Add(new PathPart([isFile ? Path.GetExtension(paths[0]) : "/"], isFile));
+        }
+
+        NameSlots();
+    }
+
+    public List<PathPart> Parts { get; } = [];
+
+    public IEnumerable<PathPart> Slots => Parts.Where(part => part.IsSlot);
+
+    /// <param name="isStrict">Lists each label's values, so that no other file fits.</param>
+    public string Pattern(bool isStrict) => string.Concat(Parts.Select((part, at) =>
+        !part.IsSlot ? string.Concat(part.Values[0].Select(letter => letter is '{' or '}' or '\\' ? '?' : letter))
+        : part.Label is null ? "*"
+        : isStrict ? $"{{{part.Label}:{string.Join('|', part.Distinct.Select(Regex.Escape))}}}"
+        : !Parts[at + 1].IsSlot && (at == 0 || !Parts[at - 1].IsSlot) ? $"{{{part.Label}}}"
+        : $"{{{part.Label}:{(char.IsAsciiDigit(part.Values[0][0]) ? "[0-9.]+" : "[^0-9]+")}}}"));
+
+    [GeneratedRegex(@"[0-9]+\.[0-9]+(?![^-_. ])|[^-_. ]+|.")]
+    private static partial Regex Words();
+
+    [GeneratedRegex("[0-9][0-9.]*|[^0-9]+")]
+    private static partial Regex Runs();
+
+    private static List<string>[]? Columns(List<string> texts, Regex token)
+    {
+        var rows = texts.ConvertAll(text => token.Matches(text).Select(match => match.Value).ToList());
+        return rows[0].Count > 0 && rows.TrueForAll(row => row.Count == rows[0].Count)
+            ? [.. Enumerable.Range(0, rows[0].Count).Select(at => rows.ConvertAll(row => row[at]))]
+            : null;
+    }
+
+    private void AddWords(List<string> texts, bool isFile)
+    {
+        if (Columns(texts, Words()) is { } words && words.All(word => word.TrueForAll(text => "-_. ".Contains(text[0]) == "-_. ".Contains(word[0][0]))
+            && (!"-_. ".Contains(word[0][0]) || word.Distinct().Count() == 1)))
+        {
+            Array.ForEach(words, word => AddRuns(word, isFile));
+            return;
+        }
+
+        // Names of different build may still end alike, as in "_emg".
+        var ending = texts[0][Math.Max(0, texts[0].AsSpan().LastIndexOfAny("-_. "))..];
+        var isShared = texts.TrueForAll(text => text.Length > ending.Length && text.EndsWith(ending, StringComparison.Ordinal));
+        Parts.Add(new PathPart(isShared ? texts.ConvertAll(text => text[..^ending.Length]) : texts, isFile));
+        Parts.AddRange(isShared ? [new PathPart([ending], isFile)] : []);
+    }
+
+    // "S1" is one value after "subject-", but on its own "S" tells what the number is.
+    private void AddRuns(List<string> word, bool isFile)
+    {
+        var runs = new PathPart(word, isFile).IsSlot && WordBefore(Parts.Count) is null ? Columns(word, Runs()) : null;
+        var isRegular = runs?.All(run => run.TrueForAll(text => char.IsAsciiDigit(text[0]) == char.IsAsciiDigit(run[0][0]))) ?? false;
+        Parts.AddRange((isRegular ? runs! : [word]).Select(values => new PathPart(values, isFile)));
+    }
+
+    /// <summary>The label that the fixed word before a part names, if it names one.</summary>
+    private string? WordBefore(int at)
+    {
+        var before = Parts.Take(at).Reverse().Take(2).SkipWhile(part => !part.IsSlot && part.Values[0] is "-" or "_" or " ").FirstOrDefault();
+        var word = before is { IsSlot: false } ? before.Values[0].ToLowerInvariant() : "";
+        return Abbreviations.GetValueOrDefault(word) ?? (LabelWords.Contains(word) ? word : null);
+    }
+
+    private void NameSlots()
+    {
+        var named = new List<PathPart>();
+        foreach (var (at, slot) in Parts.Index().Where(part => part.Item.IsSlot))
+        {
+            // A value that stands twice in each path is one label.
+            var stem = WordBefore(at) ?? (!slot.IsInFileName ? "folder" : char.IsAsciiDigit(slot.Values[0].FirstOrDefault()) ? "number" : "name");
+            slot.Label = named.Find(earlier => earlier.Values.SequenceEqual(slot.Values, StringComparer.OrdinalIgnoreCase))?.Label
+                ?? Enumerable.Range(1, named.Count + 1).Select(count => count == 1 ? stem : $"{stem}{count}")
+                    .First(label => !named.Exists(earlier => earlier.Label == label));
+            named.Add(slot);
+        }
+    }
+}
+
+/// <param name="values">For each path; or just one, if it is the same in all.</param>
+internal sealed class PathPart(IReadOnlyList<string> values, bool isInFileName)
+{
+    public IReadOnlyList<string> Values => values;
+
+    public bool IsInFileName => isInFileName;
+
+    public List<string> Distinct { get; } = [.. values.Distinct(StringComparer.OrdinalIgnoreCase).Order(Core.Signals.NaturalOrder.Instance)];
+
+    public bool IsSlot => Distinct.Count > 1;
+
+    /// <summary>Null for a slot whose value does not matter.</summary>
+    public string? Label { get; set; }
+}
