@@ -12,6 +12,7 @@ namespace Emgk.Core.Estimators.Auto;
 internal sealed record AutoEstimator : Estimator
 {
     private const int MostHeldBackFrames = 20_000;
+    private const double ShortestStretchSeconds = 0.5;
 
     [Setting("The share of the measured angles that the interval should hold.", Above = 0, Below = 1)]
     public double Coverage { get; init; } = 0.9;
@@ -49,10 +50,13 @@ internal sealed record AutoEstimator : Estimator
         });
 
         var seconds = training.Count * motion.Step.Seconds;
+
+        // Shuffled frames show no movement to follow, and held-back ones, being as scattered, would not tell.
+        var isTrackable = seconds / motion.Stretches.Count >= ShortestStretchSeconds;
         var blends = training.Layout.Joints.Select((name, joint) =>
         {
             var heldBack = rehearsals.SelectMany(rehearsal => rehearsal.Frames[joint]).ToList();
-            var share = TrackerShare ?? Blend.BestShare(heldBack, seconds);
+            var share = TrackerShare ?? (isTrackable ? Blend.BestShare(heldBack, seconds) : 0);
             context.Log.Parameters.Add(new FitParameter($"tracker share, {name}", share));
             return Blend.Calibrate(heldBack, seconds, share, Coverage);
         });

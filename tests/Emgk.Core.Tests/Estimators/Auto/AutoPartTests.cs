@@ -1,0 +1,75 @@
+using Emgk.Core.Estimators.Auto;
+using Emgk.Core.Estimators.Auto.Networks;
+using Emgk.Core.Estimators.Auto.Tracking;
+using Emgk.Core.Estimators.Kernels;
+using Emgk.Core.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Emgk.Core.Tests.Estimators.Auto;
+
+public class AutoPartTests
+{
+    [Fact]
+    public void The_tiled_products_agree_with_MathNet()
+    {
+        var random = new SeededRandom(1);
+        var left = Matrix<float>.Build.Dense(8, 7, (_, _) => (float)random.Normal());
+        var right = Matrix<float>.Build.Dense(7, 64, (_, _) => (float)random.Normal());
+        var (plain, transposed) = (new float[8 * 64], new float[8 * 64]);
+
+        MatrixProduct.Multiply(left.ToRowMajorArray(), right.ToRowMajorArray(), 64, plain);
+        MatrixProduct.MultiplyTransposed(left.ToColumnMajorArray(), right.ToRowMajorArray(), 64, transposed);
+
+        Assert.Equal((left * right).ToRowMajorArray(), plain, (expected, actual) => Math.Abs(expected - actual) < 1e-5);
+        Assert.Equal(plain, transposed);
+    }
+
+    [Fact]
+    public void The_filter_agrees_with_the_forward_algorithm_on_a_transition_matrix()
+    {
+        float[] looks = [0, 1, 2, 1.5f];
+        var view = new GraphView([0], [1], new KernelBasis(KernelShape.Laplacian, Gamma: 1, Width: 1, looks));
+        var filter = new GraphFilter(
+            new MotionGraph(RowMatrix.Zeros(1, 4), Ends: [3], Junctions: [0, 1, 1, 0], Pace: 0.5, Change: 0.2, [view]), view);
+        var halfStep = Matrix<double>.Build.DenseOfRowArrays([.75, .25, 0, 0], [0, .75, .25, 0], [0, 0, .75, .25], [0, 0, 0, 1]);
+        var change = Matrix<double>.Build.DenseOfRowArrays([.9, 0, 0, .1], [0, .9, .1, 0], [0, .1, .9, 0], [.5, 0, 0, .5]);
+        var prior = Vector<double>.Build.Dense(4, 0.25);
+
+        foreach (var frame in new[] { 0.2f, 0.9f, 1.8f, 1.4f, 0.1f })
+        {
+            var joint = prior.MapIndexed((state, chance) => chance * Math.Exp(-Math.Abs(frame - looks[state])));
+            var belief = joint / joint.Sum();
+
+            Assert.Equal(belief, filter.Update([frame]).ToArray().Select(chance => (double)chance), Near);
+            Assert.Equal(-Math.Log(joint.Sum()), filter.Surprise, 1e-3);
+            prior = belief * halfStep * halfStep * change;
+        }
+
+        static bool Near(double expected, double actual) => Math.Abs(expected - actual) < 1e-3;
+    }
+
+    [Fact]
+    public void Each_frame_is_held_back_by_one_fold_and_kept_by_the_others()
+    {
+        Stretch[] recordings = [new(0, 3000), new(3000, 1), new(3001, 999)];
+        var motion = new Motion(RowMatrix.Zeros(4000, 1), RowMatrix.Zeros(4000, 2), recordings, new(0.02));
+
+        var folds = HeldBackBlocks.Deal(motion, 4);
+
+        var all = Enumerable.Range(0, 4000);
+        Assert.Equal(all, folds.SelectMany(fold => fold.HeldBack).SelectMany(stretch => stretch.Rows).Order());
+        Assert.All(folds, fold => Assert.Equal(all, fold.Kept.Concat(fold.HeldBack).SelectMany(each => each.Rows).Order()));
+        Assert.DoesNotContain(folds.SelectMany(fold => fold.Kept), stretch => stretch.Start < 3000 && stretch.End > 3000);
+    }
+
+    [Fact]
+    public void With_much_to_judge_by_the_share_is_that_of_least_squares()
+    {
+        // Independent errors of variance 1 and 4 are best blended 4 to 1.
+        var random = new SeededRandom(1);
+        var frames = Enumerable.Range(0, 20_000)
+            .Select(_ => new HeldBackFrame(0, new Opinion(random.Normal(0, 1), random.Normal(0, 2), 0, 1)));
+
+        Assert.Equal(0.2, Blend.BestShare([.. frames], seconds: 1e6), 0.01);
+    }
+}
