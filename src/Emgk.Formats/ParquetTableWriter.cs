@@ -1,5 +1,4 @@
-using Parquet;
-using Parquet.Schema;
+using Emgk.Formats.ParquetFiles;
 
 namespace Emgk.Formats;
 
@@ -7,14 +6,20 @@ namespace Emgk.Formats;
 /// Writes text columns and then number columns as Parquet, holding one row group at a time. Equal rows give equal
 /// bytes, however they are divided among calls. Disposing ends the file and leaves the stream open.
 /// </summary>
+/// <remarks>
+/// The texts are labels, which come in long runs. Parquet.Net takes a string for every cell, and spent more time on
+/// <c>predictions.parquet</c> than a run does on parsing its recordings.
+/// </remarks>
 internal sealed class ParquetTableWriter : IDisposable
 {
-    private const int CellsInGroup = 1 << 19;
+    private const int CellsInGroup = 1 << 18;
 
-    private readonly ParquetWriter _writer;
-    private readonly DataField[] _fields;
-    private readonly List<string>[] _texts;
-    private readonly double[][] _numbers;
+    private readonly ParquetPages _pages;
+    private readonly IReadOnlyList<string> _textColumns;
+    private readonly IReadOnlyList<string> _numberColumns;
+    private readonly IReadOnlyDictionary<string, string> _metadata;
+    private readonly List<(string Text, int Count)>[] _texts;
+    private readonly double[] _numbers;
     private readonly int _groupRows;
     private int _rows;
     private bool _isClosed;
@@ -25,34 +30,34 @@ internal sealed class ParquetTableWriter : IDisposable
         IReadOnlyList<string> numberColumns,
         IReadOnlyDictionary<string, string> metadata)
     {
-        _fields =
-        [
-            .. textColumns.Select(name => new DataField(name, typeof(string))),
-            .. numberColumns.Select(name => new DataField(name, typeof(double))),
-        ];
-        _groupRows = Math.Clamp(CellsInGroup / _fields.Length, 256, 1 << 16);
-        _texts = [.. textColumns.Select(_ => new List<string>())];
-        _numbers = [.. numberColumns.Select(_ => new double[_groupRows])];
-        _writer = ParquetWriter.CreateAsync(new ParquetSchema(_fields), output).GetAwaiter().GetResult();
-        _writer.CustomMetadata = metadata.OrderBy(entry => entry.Key, StringComparer.Ordinal).ToDictionary();
+        (_pages, _textColumns, _numberColumns, _metadata) = (new(output), textColumns, numberColumns, metadata);
+        _groupRows = Math.Clamp(CellsInGroup / numberColumns.Count, 256, 1 << 16);
+        _texts = [.. textColumns.Select(_ => new List<(string, int)>())];
+        _numbers = GC.AllocateUninitializedArray<double>(_groupRows * numberColumns.Count);
     }
 
     /// <summary>Writes one row or many, which all have these texts.</summary>
     public void Write(IReadOnlyList<string> texts, ReadOnlySpan<double> rows)
     {
-        for (; !rows.IsEmpty; rows = rows[_numbers.Length..])
+        for (var width = _numberColumns.Count; !rows.IsEmpty;)
         {
+            var count = Math.Min(rows.Length / width, _groupRows - _rows);
             for (var column = 0; column < _texts.Length; column++)
             {
-                _texts[column].Add(texts[column]);
+                Extend(_texts[column], texts[column], count);
             }
 
-            for (var column = 0; column < _numbers.Length; column++)
+            for (var column = 0; column < width; column++)
             {
-                _numbers[column][_rows] = rows[column];
+                var values = _numbers.AsSpan(column * _groupRows + _rows, count);
+                for (var row = 0; row < values.Length; row++)
+                {
+                    values[row] = rows[row * width + column];
+                }
             }
 
-            if (++_rows == _groupRows)
+            rows = rows[(count * width)..];
+            if ((_rows += count) == _groupRows)
             {
                 WriteGroup();
             }
@@ -72,23 +77,36 @@ internal sealed class ParquetTableWriter : IDisposable
             WriteGroup();
         }
 
-        _writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
+        _pages.EndFile(_textColumns, _numberColumns, _metadata.OrderBy(entry => entry.Key, StringComparer.Ordinal));
+    }
+
+    private static void Extend(List<(string Text, int Count)> runs, string text, int count)
+    {
+        if (runs.Count > 0 && runs[^1].Text == text)
+        {
+            runs[^1] = (text, runs[^1].Count + count);
+        }
+        else
+        {
+            runs.Add((text, count));
+        }
     }
 
     private void WriteGroup()
     {
-        using var group = _writer.CreateRowGroup();
-        foreach (var (field, texts) in _fields.Zip(_texts))
-        {
-            group.WriteAsync(field, texts).GetAwaiter().GetResult();
-            texts.Clear();
-        }
-
-        foreach (var (field, numbers) in _fields.Skip(_texts.Length).Zip(_numbers))
-        {
-            group.WriteAsync<double>(field, numbers.AsMemory(0, _rows)).GetAwaiter().GetResult();
-        }
-
+        var rows = _rows;
         _rows = 0;
+        foreach (var (column, runs) in _textColumns.Zip(_texts))
+        {
+            _pages.AddTexts(column, runs);
+            runs.Clear();
+        }
+
+        foreach (var (index, column) in _numberColumns.Index())
+        {
+            _pages.AddNumbers(column, _numbers.AsSpan(index * _groupRows, rows));
+        }
+
+        _pages.EndRowGroup(rows);
     }
 }
