@@ -76,6 +76,7 @@ await() {
 
 is_idle() { [[ $(timeout 2 sinfo --noheader --format=%t 2>/dev/null) == idle ]]; }
 
+megabytes=$(awk '/^MemTotal/ { print int($2 / 1024) }' /proc/meminfo)
 chmod 755 "$home"
 mkdir "$home/state" "$home/spool"
 (umask 077 && head -c 128 /dev/urandom >"$home/munge.key")
@@ -100,7 +101,7 @@ SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
-NodeName=localhost NodeAddr=$address CPUs=$(nproc) RealMemory=$(awk '/^MemTotal/ { print int($2 / 1024) }' /proc/meminfo)
+NodeName=localhost NodeAddr=$address CPUs=$(nproc) RealMemory=$megabytes
 PartitionName=local Nodes=localhost Default=YES State=UP
 CONF
 

@@ -1,5 +1,5 @@
 # For the repository of a study, as .github/workflows/study.yml: a machine for each subject, then one report.
-# That repository holds study.yaml, its recordings, and in tools/ the package that `dotnet pack` makes of emgk.
+# That repository holds study.yaml, its recordings, and in tools/ the packages that `dotnet pack` makes of emgk.
 name: study
 on: [push, workflow_dispatch]
 permissions:
@@ -18,7 +18,9 @@ jobs:
         with: {dotnet-version: 10.0.x}
       - run: dotnet tool install --global emgk --source tools
       # The requirements are about all subjects together.
-      - run: emgk evaluate --config study.yaml --set data.where.subject=${{ matrix.subject }} --set require=null --out results
+      - run: >
+          emgk evaluate --config study.yaml --out results
+          --set data.where.subject=${{ matrix.subject }} --set require=null
       - uses: actions/upload-artifact@v4
         if: ${{ !cancelled() }}
         with:

@@ -79,7 +79,7 @@ internal static class EmgkApp
         var choices = command is RootCommand ? command.Subcommands.Select(each => each.Name) : command.Options.Select(each => each.Name);
         return parsed.UnmatchedTokens is [var token, ..] && (command is RootCommand || token.StartsWith('-'))
             ? new InputException(name, $"there is no {(token.StartsWith('-') ? "option" : "command")} '{token}'.", Spelling.Suggest(token, choices))
-            : parsed.UnmatchedTokens is [var config] && choices.Contains("--config") && parsed.Tokens.Count == 2
+            : parsed.UnmatchedTokens is [var config] && parsed.Tokens.Count == 2 && choices.Contains("--config")
                 ? new InputException(name, $"'{config}' stands alone.", $"If it is the config, write --config {config}.")
             : new InputException(name, InWords(parsed.Errors[0]), $"See '{name} --help'.");
     }
@@ -87,9 +87,12 @@ internal static class EmgkApp
     // The parser would name the value's .NET type.
     private static string InWords(ParseError error) =>
         error.SymbolResult is OptionResult { Option: var option, Tokens: [var value] }
-        && (Nullable.GetUnderlyingType(option.ValueType) ?? option.ValueType) is var type && type != typeof(string)
-            ? $"{option.Name} must be "
-                + (type == typeof(int) ? "a whole number" : type == typeof(double) ? "a number" : option.HelpName ?? "alone")
-                + $", not '{value.Value}'."
+        && option switch
+        {
+            Option<int?> => "a whole number",
+            Option<double?> => "a number",
+            _ => option.ValueType.IsEnum ? option.HelpName : null,
+        } is { } kind
+            ? $"{option.Name} must be {kind}, not '{value.Value}'."
             : error.Message;
 }

@@ -9,7 +9,7 @@ internal sealed record Terminal(Stream In, TextWriter Out, TextWriter Error, boo
 {
     private const string ShowCursor = "\e[?25h";
 
-    /// <summary>Opens standard output anew, such that writing fails once its reader has gone; null if it is no pipe.</summary>
+    /// <summary>Standard output, such that writing fails once its reader has gone; null if it is no pipe.</summary>
     public Func<Stream?> OpenPipe { get; private init; } = () => null;
 
     /// <summary>Whether it is EPIPE: nothing reads the output any more.</summary>

@@ -41,11 +41,24 @@ public sealed class ClusterTests : IDisposable
         string[] study = [.. Study, "--out", _folder["run"]];
         Cli.Succeed(["evaluate", .. study, "--shard", "2/3"]);
 
-        var scripts = Cli.Succeed(["submit", .. study, "--dry-run", "--time", "2h", "--partition", "short", "-j", "4"]).Out;
+        var scripts = Cli.Succeed(["submit", .. study, .. "--dry-run --time 2h --partition short -j 4".Split()]).Out;
 
         Assert.Contains("--partition=short --time=120 --cpus-per-task=4 --array=1,3 ", scripts);
         Assert.Contains("--set model=ridge", scripts);
         Assert.False(Directory.Exists(_folder["run/slurm"]));
+    }
+
+    [Fact]
+    public void A_recording_that_lacks_a_marker_fails_only_its_own_job()
+    {
+        Cli.Succeed(["simulate", .. Study, "--set", "data.simulate.arm.markers=true", "--out", _folder["files"]]);
+        var still = _folder["files/subject-S2/calibration.csv"];
+        File.WriteAllText(still, File.ReadAllText(still).Replace("GH.", "other.", StringComparison.Ordinal));
+
+        var run = Cli.Run("evaluate", "--config", _folder["files/config.yaml"], "--out", _folder["run"]).Expect(1);
+
+        Assert.Contains("calibration.csv: there is no marker 'GH'", run.Error);
+        Assert.Contains("2 of 3", run.Out);
     }
 
     [Fact]

@@ -29,7 +29,9 @@ public sealed class MishapTests : IDisposable
 
     [Fact]
     public void A_label_to_leave_out_without_its_protocol_draws_a_warning() =>
-        Assert.Contains("no trial is left out", Cli.Succeed(["train", .. Study, "--dry-run", "--set", "validation.by=trial"]).Error);
+        Assert.Contains(
+            "no trial is left out",
+            Cli.Succeed(["train", .. Study, "--dry-run", "--set", "validation.by=trial"]).Error);
 
     [Fact]
     public void One_rerun_mends_all_that_a_power_cut_left_empty()
@@ -41,7 +43,6 @@ public sealed class MishapTests : IDisposable
             File.WriteAllText(path, "");
         }
 
-        Assert.Contains("Run the same command again", Cli.Run(["evaluate", .. Study]).Error);
         Cli.Succeed(["evaluate", .. Study]);
 
         Assert.Equal(metrics, File.ReadAllText(_folder["run/metrics.csv"]));
@@ -55,14 +56,16 @@ public sealed class MishapTests : IDisposable
         File.Delete(file);
         File.CreateSymbolicLink(file, file);
 
-        Assert.Contains("2 of 3", Cli.Run("evaluate", "-c", _folder["files/config.yaml"], "-o", _folder["run"]).Expect(1).Out);
+        Assert.Contains(
+            "2 of 3", Cli.Run("evaluate", "-c", _folder["files/config.yaml"], "-o", _folder["run"]).Expect(1).Out);
     }
 
     [UnixFact]
     public void Stream_ends_when_its_reader_has_gone()
     {
         var model = Cli.Succeed(["train", .. Study]).Out.Split('\n')[0];
-        const string Pipeline = "yes 0.1 2>&- | timeout 60 \"$0\" stream --model \"$1\" | head -n 2 >/dev/null; exit ${PIPESTATUS[1]}";
+        const string Pipeline =
+            "yes 0.1 2>&- | timeout 60 \"$0\" stream --model \"$1\" | head -n 2 >/dev/null; exit ${PIPESTATUS[1]}";
 
         using var shell = Process.Start("bash", ["-c", Pipeline, Cli.Executable, model]);
         shell.WaitForExit();

@@ -22,8 +22,9 @@ internal static class StreamCommand
 
             try
             {
-                using var pipe = terminal.OpenPipe() is { } opened ? new StreamWriter(opened, bufferSize: 1 << 14) : null;
-                new LivePrediction(ModelFile.Load(path), path, flags.Options(parsed), pipe ?? terminal.Out, Warn).Run(terminal.In);
+                using var pipe = terminal.OpenPipe() is { } opened ? new StreamWriter(opened) : null;
+                new LivePrediction(ModelFile.Load(path), path, flags.Options(parsed), pipe ?? terminal.Out, Warn)
+                    .Run(terminal.In);
             }
             catch (IOException error) when (Terminal.IsBrokenPipe(error))
             {

@@ -3,6 +3,7 @@ using Emgk.Cli.Display;
 using Emgk.Experiments.Running;
 using Emgk.Experiments.Slurm;
 using Serilog;
+using Serilog.Events;
 
 namespace Emgk.Cli.Commands;
 
@@ -32,31 +33,39 @@ internal static class SubmitCommand
             {
                 using var run = new ExperimentRun(plan, options with { Force = parsed.GetValue(flags.Force) });
                 var submission = Submission.Of(run, Program(), [.. flags.Arguments(parsed)]);
-                if (parsed.GetValue(flags.DryRun))
-                {
-                    terminal.Out.Write($"{submission.Tasks}{submission.Report(submission.Tasks is null ? null : "ARRAY")}");
-                    return ExitStatus.Done;
-                }
-
-                var submitter = new Submitter(submission, new SlurmClient(submission.Settings));
-                var (tasks, report) = submitter.Submit(
-                    () => options.Log.Information("Waiting for another run in {Folder} to end.", run.Folder.Root));
-                terminal.Out.WriteLine(tasks is null
-                    ? $"Submitted job {report}, which writes the report."
-                    : $"Submitted array {tasks}, and job {report}, which writes the report after it.");
-                terminal.Out.Flush();
-                options.Log.Information("Logs: {Logs}\nTo cancel: scancel --name {Name}", submission.LogFolder, submission.JobName);
-                return parsed.GetValue(wait) ? Wait(submitter, submission, report, options.Log, terminal) : ExitStatus.Done;
+                return parsed.GetValue(flags.DryRun)
+                    ? Show(submission, terminal)
+                    : Submit(submission, parsed.GetValue(wait), options.Log, terminal);
             });
         });
         return command;
+    }
+
+    private static int Show(Submission submission, Terminal terminal)
+    {
+        terminal.Out.Write($"{submission.Tasks}{submission.Report(submission.Tasks is null ? null : "ARRAY")}");
+        return ExitStatus.Done;
+    }
+
+    private static int Submit(Submission submission, bool waits, ILogger log, Terminal terminal)
+    {
+        var submitter = new Submitter(submission, new SlurmClient(submission.Settings));
+        var (tasks, report) = submitter.Submit(
+            () => log.Information("Waiting for another run in {Folder} to end.", submission.Folder));
+        terminal.Out.WriteLine(tasks is null
+            ? $"Submitted job {report}, which writes the report."
+            : $"Submitted array {tasks}, and job {report}, which writes the report after it.");
+        terminal.Out.Flush();
+        log.Information("Logs: {Logs}\nTo cancel: scancel --name {Name}", submission.LogFolder, submission.JobName);
+        return waits ? Wait(submitter, submission, report, log, terminal) : ExitStatus.Done;
     }
 
     private static int Wait(Submitter submitter, Submission submission, string report, ILogger log, Terminal terminal)
     {
         log.Information("Waiting. Ctrl-C ends the wait, and leaves the jobs running.");
         var status = submitter.Wait(left => log.Information("In the queue: {Left}.", left));
-        if (File.Exists(submission.ReportLog(report)) && (status != ExitStatus.Done || log.IsEnabled(Serilog.Events.LogEventLevel.Warning)))
+        var isWanted = status != ExitStatus.Done || log.IsEnabled(LogEventLevel.Warning);
+        if (isWanted && File.Exists(submission.ReportLog(report)))
         {
             terminal.Error.Write(File.ReadAllText(submission.ReportLog(report)));
         }
@@ -64,8 +73,8 @@ internal static class SubmitCommand
         if (status is not (>= ExitStatus.Done and <= ExitStatus.RequirementMissed))
         {
             log.Error(
-                "{Logs}: job {Report} did not finish. It was cancelled, ran out of time or memory, or could not start emgk.\n"
-                + "See the logs there, and submit again; finished jobs are kept.",
+                "{Logs}: job {Report} did not finish. It was cancelled, ran out of time or memory, or could not "
+                + "start emgk.\nSee the logs there, and submit again; finished jobs are kept.",
                 submission.LogFolder,
                 report);
             return ExitStatus.Failed;

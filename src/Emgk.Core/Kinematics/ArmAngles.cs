@@ -47,7 +47,7 @@ internal static class ArmAngles
         {
             warnings.Add(string.Create(
                 CultureInfo.InvariantCulture,
-                $"{trial.Source}: for {Time(up)} the arm is above {Overhead}°, where the shoulder's angles can jump."));
+                $"{trial.Source}: for {Time(up)} the arm is above {Overhead}°, where shoulder angles can jump."));
         }
 
         return new([.. columns.Select(column => All[column])], trial.Signal.Rate, trial.Signal.Start, chosen);
@@ -61,8 +61,9 @@ internal static class ArmAngles
         var columns = settings.Joints.Select(name => All.ToList().IndexOf(name.ToLowerInvariant())).Distinct().ToList();
         if (columns.FirstOrDefault(column => column >= known && column != Elevation) is > 0 and var lacking)
         {
-            throw settings.Mistake(
-                $"{All[lacking]} needs {(known == Rotation ? "el" : "rs and us")}, which {source} does not give.",
+            throw new InputException(
+                source,
+                $"{All[lacking]} needs {(known == Rotation ? "el" : "rs and us")}, which the file does not give.",
                 "Name the markers in data.kinematics.landmarks, or take the angle out of data.kinematics.joints.");
         }
 

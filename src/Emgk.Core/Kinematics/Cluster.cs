@@ -37,13 +37,13 @@ internal sealed class Cluster
     }
 
     /// <summary>Null where no markers are named for it, and those of the usual name are not in both files.</summary>
-    public static Cluster? Find(
-        ClusterNames settings, string key, IReadOnlyList<string> patterns, MarkerSet calibration, MarkerSet trial)
+    public static Cluster? Find(string key, IReadOnlyList<string> patterns, MarkerSet calibration, MarkerSet trial)
     {
         if (patterns.FirstOrDefault(pattern => !calibration.Matching(pattern).Any()) is { } absent)
         {
-            throw settings.Mistake(
-                $"{calibration.Source} has no marker '{absent}' (data.kinematics.clusters.{key}).",
+            throw new InputException(
+                calibration.Source,
+                $"there is no marker '{absent}' (data.kinematics.clusters.{key}).",
                 Spelling.Suggest(absent, calibration.Names));
         }
 

@@ -25,8 +25,9 @@ internal sealed record Landmarks(
         var acromion = ClusterOf("acromion", clusters.Acromion) ?? upperArm;
         if (calibration is not null && (thorax ?? acromion ?? forearm) is null)
         {
-            throw settings.Mistake(
-                $"there is a calibration trial, but {trial.Source} shares no cluster with it.",
+            throw new InputException(
+                trial.Source,
+                $"it shares no cluster with its calibration trial, {calibration.Source}.",
                 $"Name their markers in data.kinematics.clusters. It has: {string.Join(", ", trial.Names)}.");
         }
 
@@ -46,7 +47,7 @@ internal sealed record Landmarks(
 
         Cluster? ClusterOf(string key, IReadOnlyList<string> patterns) => (calibration, patterns) switch
         {
-            (not null, _) => Cluster.Find(clusters, key, patterns, calibration, trial),
+            (not null, _) => Cluster.Find(key, patterns, calibration, trial),
             (_, []) => null,
             _ => throw clusters.Mistake(
                 "clusters need a static trial that shows them together with the landmarks.",
@@ -64,7 +65,7 @@ internal sealed record Landmarks(
     private sealed class LandmarkFinder(MarkerSet trial, MarkerSet? calibration, KinematicsSettings settings)
     {
         public Vector3D[] Require(string key, string? name, Cluster? cluster) =>
-            Find(key, name, cluster) ?? throw Absent(key, key.ToUpperInvariant(), cluster);
+            Find(key, name, cluster) ?? throw Absent(key, null, cluster);
 
         /// <param name="name">Null where the config leaves it at the key, and then the marker may be absent.</param>
         public Vector3D[]? Find(string key, string? name, Cluster? cluster)
@@ -74,8 +75,9 @@ internal sealed record Landmarks(
             if (matches is not [var marker])
             {
                 return matches.Count > 1
-                    ? throw settings.Landmarks.Mistake(
-                        $"several markers of {shown.Source} could be {key}: {string.Join(", ", matches)}.",
+                    ? throw new InputException(
+                        shown.Source,
+                        $"several markers could be {key}: {string.Join(", ", matches)}.",
                         $"Name one in data.kinematics.landmarks.{key}.")
                     : name is null ? null : throw Absent(key, name, cluster);
             }
@@ -88,14 +90,16 @@ internal sealed record Landmarks(
                 $"Name another in data.kinematics.landmarks.{key}, or leave the recording out with data.exclude.");
         }
 
-        private InputException Absent(string key, string name, Cluster? cluster)
+        private InputException Absent(string key, string? name, Cluster? cluster)
         {
             var shown = cluster is null ? trial : calibration!;
             var hint = calibration is null ? ", or give data.calibration if these are clusters" : "";
-            return settings.Landmarks.Mistake(
-                $"{shown.Source} has no marker '{name}' for the landmark {key}.",
+            return new InputException(
+                shown.Source,
+                $"there is no marker '{name ?? key.ToUpperInvariant()}' for the landmark {key}.",
                 $"Name it in data.kinematics.landmarks.{key}{hint}. " + (shown.Names.Count == 0
                     ? "The file has no markers, nor channels in threes such as EL.x, EL.y and EL.z."
+                    : name is null ? $"It has: {string.Join(", ", shown.Names.Take(40))}."
                     : Spelling.Suggest(name, shown.Names)));
         }
     }

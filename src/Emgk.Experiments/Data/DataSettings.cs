@@ -58,7 +58,7 @@ internal sealed record DataSettings : SettingsRecord
     public KinematicsSettings? Kinematics { get; init; }
 
     public bool UsesMarkers =>
-        Markers is not null || Calibration is not null || Kinematics is not null || Simulate is ArmStudy { Markers: true };
+        (Markers ?? Calibration) is not null || Kinematics is not null || Simulate is ArmStudy { Markers: true };
 
     /// <summary>The streams that are read, the EMG first.</summary>
     public IEnumerable<(string Name, StreamSettings Settings)> Streams =>
@@ -123,9 +123,12 @@ internal sealed record DataSettings : SettingsRecord
                 "Set data.calibration.files to a pattern such as \"{subject}/static.trc\".");
         }
 
-        if (Array.Find([Markers, Calibration], each => each?.Unit is { } unit && Units.MillimetresPer(unit) is null) is { } odd)
+        foreach (var stream in new[] { Markers, Calibration })
         {
-            throw odd.Mistake($"the markers' unit is '{odd.Unit}', which is no unit of length.", "Set it to mm, cm or m.");
+            if (stream?.Unit is { } unit && Units.MillimetresPer(unit) is null)
+            {
+                throw stream.Mistake($"the markers' unit '{unit}' is no unit of length.", "Set it to mm, cm or m.");
+            }
         }
     }
 }

@@ -25,7 +25,7 @@ internal sealed class SourceFile
 
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>The channels that are coordinates of markers; empty but in what <see cref="WithMarkers"/> returns.</summary>
+    /// <summary>The channels that are coordinates of markers, after <see cref="WithMarkers"/>.</summary>
     public IReadOnlyList<int> MarkerChannels { get; private init; } = [];
 
     /// <param name="mostBytesToHold">A larger file is read block by block, anew for each pass over it.</param>

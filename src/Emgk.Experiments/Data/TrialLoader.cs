@@ -52,8 +52,8 @@ internal sealed class TrialLoader(DataSettings data, TrialEntry entry, long seed
         var own = files.GetValueOrDefault(stream) ?? throw data.Mistake(
             "the simulated study records no markers.", "Use 'simulate: {arm: {markers: true}}'.");
         var rate = settings?.Rate ?? data.Markers?.Rate ?? data.Rate;
-        return MarkerStream.Of(
-            stream, own.ConvertAll(file => file.WithMarkers(data.Read with { Rate = rate })), settings ?? new(), rate, _warnings);
+        var marked = own.ConvertAll(file => file.WithMarkers(data.Read with { Rate = rate }));
+        return MarkerStream.Of(stream, marked, settings ?? new(), rate, _warnings);
     }
 
     private List<SourceFile> Read(string stream, StreamSettings settings) =>
@@ -74,10 +74,15 @@ internal sealed class TrialLoader(DataSettings data, TrialEntry entry, long seed
     private Dictionary<string, List<SourceFile>> Simulate() =>
         data.Simulate!.Simulate(entry.Labels, StudyRandom(seed)).Streams.ToDictionary(
             each => each.Name,
-            each => (List<SourceFile>)[SourceFile.Computed($"simulated {each.Name} of {entry.Name}", each.Signal, each.Unit)]);
+            each => new List<SourceFile>
+            {
+                SourceFile.Computed($"simulated {each.Name} of {entry.Name}", each.Signal, each.Unit),
+            });
 
     private Dictionary<string, List<PickedChannel>> Pick(
-        Dictionary<string, StreamSettings> streams, Dictionary<string, List<SourceFile>> files, List<PickedChannel> markers)
+        Dictionary<string, StreamSettings> streams,
+        Dictionary<string, List<SourceFile>> files,
+        List<PickedChannel> markers)
     {
         var picked = new Dictionary<string, List<PickedChannel>>();
 

@@ -54,7 +54,10 @@ internal sealed record Submission(
             .Where(number => new Shard(number, shards).Of(run.Jobs).Exists(job => missing.Contains(job.Name)))
             .ToList();
         run.Options.Log.Information(
-            "Jobs: {Missing} to do, {Reused} reused. Tasks: {Tasks}.", missing.Count, run.Jobs.Count - missing.Count, pending.Count);
+            "Jobs: {Missing} to do, {Reused} reused. Tasks: {Tasks}.",
+            missing.Count,
+            run.Jobs.Count - missing.Count,
+            pending.Count);
         var folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(run.Folder.Root));
         return new Submission(settings, folder, program, arguments, shards, pending, run.Options.Force);
     }
@@ -87,8 +90,8 @@ internal sealed record Submission(
         }
 
         var log = $"{LogFolder.Replace("%", "%%", StringComparison.Ordinal)}/{name}-{number}.log";
-        string[] script =
-            ["#!/bin/bash", "set -e", .. Settings.Setup, $"cd {Shell.Line(Environment.CurrentDirectory)}", .. lines, ""];
+        var here = Shell.Line("cd", Environment.CurrentDirectory);
+        string[] script = ["#!/bin/bash", "set -e", .. Settings.Setup, here, .. lines, ""];
         return new BatchJob(
             Path.Combine(LogFolder, $"{name}.sh"),
             string.Join('\n', script),

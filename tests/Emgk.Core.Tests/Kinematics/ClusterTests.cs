@@ -64,8 +64,8 @@ public sealed class ClusterTests
         Assert.Contains("same unit", Assert.Throws<InputException>(() => Measure(Markers, inMetres)).Fix);
         Assert.Contains("three or more", Assert.Throws<InputException>(() => Measure(Markers, Static, pair)).Cause);
         Assert.Contains("data.calibration", Assert.Throws<SettingException>(() => Measure(Markers, null, pair)).Fix);
-        Assert.Contains("data.calibration", Assert.Throws<SettingException>(() => Measure(Markers)).Fix);
-        Assert.Contains("no cluster", Assert.Throws<SettingException>(() => Measure(renamed, Static)).Cause);
+        Assert.Contains("data.calibration", Assert.Throws<InputException>(() => Measure(Markers)).Fix);
+        Assert.Contains("no cluster", Assert.Throws<InputException>(() => Measure(renamed, Static)).Cause);
     }
 
     [Fact]

@@ -1,6 +1,5 @@
 using Emgk.Core.Kinematics;
 using Emgk.Core.Numerics;
-using Emgk.Core.Settings;
 using Emgk.Core.Signals;
 using static Emgk.Core.Tests.Kinematics.FilmedArm;
 
@@ -115,7 +114,7 @@ public sealed class LandmarkTests
 
         Assert.Equal(ArmPose.Joints.Take(3), Measure(markers).Channels);
         var asked = new KinematicsSettings { Joints = ["elbow_flexion"] };
-        Assert.Contains("needs rs and us", Assert.Throws<SettingException>(() => Measure(markers, null, asked)).Cause);
+        Assert.Contains("needs rs and us", Assert.Throws<InputException>(() => Measure(markers, null, asked)).Cause);
     }
 
     [Fact]
@@ -123,7 +122,7 @@ public sealed class LandmarkTests
     {
         var markers = Markers.Rename(name => "P1:" + name.Replace("IJ", "CLAV", StringComparison.Ordinal));
 
-        Assert.Contains("landmarks.ij", Assert.Throws<SettingException>(() => Measure(markers)).Fix);
+        Assert.Contains("landmarks.ij", Assert.Throws<InputException>(() => Measure(markers)).Fix);
         var named = new KinematicsSettings { Landmarks = new() { Ij = "clav" } };
         Assert.InRange(LargestError(Reach, Measure(markers, null, named)), 0, 1e-9);
     }

@@ -109,9 +109,10 @@ public sealed class MarkerDataTests(ITestOutputHelper output) : IDisposable
         Assert.Equal(12, measured.Count);
         foreach (var (ours, theirs) in measured.Zip(solved))
         {
-            var (a, b) = (ours.Angles.Samples.ToSignal().Samples.Values, theirs.Angles.Samples.ToSignal().Samples.Values);
+            var a = ours.Angles.Samples.ToSignal().Samples.Values;
+            var b = theirs.Angles.Samples.ToSignal().Samples.Values;
             var correlation = Correlation.Pearson(a, b);
-            output.WriteLine($"{ours.Entry.Name}: r {correlation:F4}, {a.Min():F1}-{a.Max():F1}° to {b.Min():F1}-{b.Max():F1}°");
+            output.WriteLine($"{ours.Entry.Name}: r {correlation:F4}, peaks {a.Max():F1}° and {b.Max():F1}°");
             Assert.InRange(correlation, 0.95, 1);
         }
     }

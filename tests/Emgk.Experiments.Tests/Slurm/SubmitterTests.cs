@@ -9,7 +9,8 @@ public sealed class SubmitterTests : IDisposable
 {
     private readonly MockSlurm _slurm = new();
 
-    private Submission Usual => new(new(), _slurm.Folder["run"], ["emgk"], ["--config", "a.yaml"], 9, [1, 2, 3, 5, 8, 9]);
+    private Submission Usual =>
+        new(new(), _slurm.Folder["run"], ["emgk"], ["--config", "a.yaml"], 9, [1, 2, 3, 5, 8, 9]);
 
     public void Dispose() => _slurm.Dispose();
 
@@ -37,7 +38,8 @@ public sealed class SubmitterTests : IDisposable
     [UnixFact]
     public void The_scripts_hand_paths_and_values_to_emgk_as_they_were_typed()
     {
-        string[] arguments = ["--config", "Ann's \"study\" *.yaml", "--set", "data.where={cost: [$5, `a`; b\\\nü]}", ""];
+        string[] arguments =
+            ["--config", "Ann's \"study\" *.yaml", "--set", "data.where={cost: [$5, `a`; b\\\nü]}", ""];
         var (folder, emgk) = (_slurm.Folder["100% $HOME's run"], _slurm.Tool("my emgk", "echo \"$SITE\"; exit 3"));
         var settings = new SlurmSettings { Cpus = 4, Setup = ["export SITE=ready"] };
         var submission = new Submission(settings, folder, [emgk], arguments, 9, [5], Force: true);
@@ -47,8 +49,10 @@ public sealed class SubmitterTests : IDisposable
         Assert.All(_slurm.Calls("sbatch"), call => Assert.Equal(3, RunAsTask(call[^1], 5)));
 
         string[] common = [.. arguments, "--out", folder, "--jobs", "4"];
-        Assert.Equal([["evaluate", .. common, "--force", "--shard", "5/9"], ["run", .. common]], _slurm.Calls("my emgk"));
-        Assert.Contains($"--output={_slurm.Folder.Root}/100%% $HOME's run/slurm/tasks-%A_%a.log", _slurm.Calls("sbatch")[0]);
+        Assert.Equal(
+            [["evaluate", .. common, "--force", "--shard", "5/9"], ["run", .. common]], _slurm.Calls("my emgk"));
+        Assert.Contains(
+            $"--output={_slurm.Folder.Root}/100%% $HOME's run/slurm/tasks-%A_%a.log", _slurm.Calls("sbatch")[0]);
         Assert.Equal("ready\n", File.ReadAllText(submission.ResultsFile));
         Assert.Equal(3, submitter.Wait(_ => { }));
     }
@@ -99,7 +103,8 @@ public sealed class SubmitterTests : IDisposable
     {
         _slurm.Tool("squeue", "echo 'Unable to contact' >&2; exit 1");
 
-        Assert.Contains("Unable to contact", Assert.Throws<InputException>(() => _slurm.For(Usual).Wait(_ => { })).Cause);
+        Assert.Contains(
+            "Unable to contact", Assert.Throws<InputException>(() => _slurm.For(Usual).Wait(_ => { })).Cause);
     }
 
     private static int RunAsTask(string script, int task)
