@@ -98,13 +98,7 @@ internal sealed class RunOutcome
             return stored;
         }
 
-        // What damaged one, such as a power cut, has seldom spared the others.
-        foreach (var result in Jobs)
-        {
-            Run.Cache.Models.DropIfDamaged(result.ModelBasis);
-            Run.Cache.Traces.DropIfDamaged(result.ScoreBasis);
-        }
-
+        shelf.Drop(basis);
         throw new InputException(
             Run.Folder["cache"], "a stored result was damaged, and has been dropped.", "Run the same command again.");
     }

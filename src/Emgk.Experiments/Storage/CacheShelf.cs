@@ -28,13 +28,7 @@ internal sealed class CacheShelf<T>(RunFolder folder, string name, PackedFile<T>
         return result;
     }
 
-    public void DropIfDamaged(Basis basis)
-    {
-        if (File.Exists(folder[PathOf(basis)]) && Read(basis) is null)
-        {
-            File.Delete(folder[PathOf(basis)]);
-        }
-    }
+    public void Drop(Basis basis) => File.Delete(folder[PathOf(basis)]);
 
     private string PathOf(Basis basis) => $"cache/{name}/{basis.Key}";
 }
