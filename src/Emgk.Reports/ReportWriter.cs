@@ -32,7 +32,8 @@ internal static class ReportWriter
 
     private static List<Section> SectionsOf(Overview overview)
     {
-        static Section Of(string id, string title, Table? table) => new(id, title, table is null ? [] : [new TableBlock(table)]);
+        static Section Of(string id, string title, Table? table) =>
+            new(id, title, table is null ? [] : [new TableBlock(table)]);
 
         var evidence = overview.Leader is { } leader ? new Evidence(overview, leader) : null;
         Section[] sections =
@@ -73,7 +74,8 @@ internal static class ReportWriter
                 files.AddText($"tables/{table.Name}.csv", Csv.Of(table, isSimulated));
                 break;
             case TableBlock(var table, IsExcerpt: false):
-                var marked = isSimulated ? table with { Caption = $"{table.Caption} Simulated data." } : table;
+                var caption = isSimulated ? $"{table.Caption} Simulated data." : table.Caption;
+                var marked = table.ForReading() with { Caption = caption };
                 files.AddText($"tables/{table.Name}.csv", Csv.Of(table, isSimulated));
                 files.AddText($"tables/{table.Name}.md", Markdown.Of(marked));
                 files.AddText($"tables/{table.Name}.tex", Latex.Of(marked));

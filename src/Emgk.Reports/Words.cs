@@ -8,10 +8,10 @@ internal static class Words
         var all = items.ToList();
         if (all.Count > most)
         {
-            all = [.. all.GetRange(0, most - 1), $"{all.Count - most + 1} more"];
+            all = [.. all[..(most - 1)], $"{all.Count - most + 1} more"];
         }
 
-        return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all.GetRange(0, all.Count - 1))} and {all[^1]}";
+        return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
     }
 
     public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];

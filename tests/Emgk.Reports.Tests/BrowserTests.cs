@@ -42,15 +42,19 @@ public sealed class BrowserTests
             .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
             "--enable-logging=stderr", "--dump-dom", new Uri(path).AbsoluteUri,
         ];
-        using var browser = Process.Start(
-            new ProcessStartInfo(Chromium!, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var browser = Process.Start(new ProcessStartInfo(Chromium!, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(3));
         using var stop = patience.Token.Register(() => browser.Kill(entireProcessTree: true));
-        var output = await Task.WhenAll(browser.StandardOutput.ReadToEndAsync(), browser.StandardError.ReadToEndAsync());
+        var page = browser.StandardOutput.ReadToEndAsync();
+        var log = await browser.StandardError.ReadToEndAsync();
         await browser.WaitForExitAsync();
 
-        Assert.True(browser.ExitCode == 0, output[1]);
-        return (output[0], [.. output[1].Split('\n').Where(line => line.Contains(":CONSOLE", StringComparison.Ordinal))]);
+        Assert.True(browser.ExitCode == 0, log);
+        return (await page, [.. log.Split('\n').Where(line => line.Contains(":CONSOLE", StringComparison.Ordinal))]);
     }
 
     private sealed class ChromiumFactAttribute : FactAttribute

@@ -24,9 +24,10 @@ public sealed class CaveatTests
     {
         using var lab = new Lab(subjects: 3);
         var (simulated, real) = (lab.Run("data.simulated=true"), lab.Run());
+        var tables = simulated.FilesIn("tables", "*.md").Concat(simulated.FilesIn("tables", "*.tex"));
 
         Assert.All(
-            [.. simulated.FilesIn("figures"), .. simulated.FilesIn("tables", "*.md"), .. simulated.FilesIn("tables", "*.tex")],
+            [.. simulated.FilesIn("figures"), .. tables],
             file => Assert.Contains("Simulated data", simulated[file]));
         Assert.Equal("true", simulated.Table("variants")[0]["simulated"]);
         Assert.DoesNotContain("Simulated data", real.Html + real["figures/traces.svg"] + real["tables/variants.tex"]);

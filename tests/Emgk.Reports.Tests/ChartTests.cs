@@ -50,7 +50,8 @@ public sealed class ChartTests
     [Fact]
     public void The_spectrum_of_a_sine_holds_its_power_at_its_frequency()
     {
-        var samples = RowMatrix.Create(5000, 1, (row, _) => row == 2000 ? double.NaN : 7 + 2 * Math.Sin(2 * Math.PI * row / 8));
+        var samples = RowMatrix.Create(
+            5000, 1, (row, _) => row == 2000 ? double.NaN : 7 + 2 * Math.Sin(2 * Math.PI * row / 8));
 
         var (hertz, decibels) = Spectrum.Of(new Signal(["emg"], new Frequency(1000), 0, samples), 0)!;
 

@@ -14,7 +14,8 @@ public sealed class FigureTests
         using var lab = new Lab();
         var run = lab.Run();
         var values = run.Scores().ConvertAll(row => row.Value);
-        var figure = run.Summary.GetProperty("variants")[0].GetProperty("metrics").GetProperty("all").GetProperty("rmse");
+        var figure = run.Summary.GetProperty("variants")[0]
+            .GetProperty("metrics").GetProperty("all").GetProperty("rmse");
 
         Assert.Equal(1, run.Summary.GetProperty("format-version").GetInt32());
         Assert.Equal(12, figure.GetProperty("jobs").GetInt32());
@@ -46,7 +47,8 @@ public sealed class FigureTests
         List<double> Means(string type) => SubjectMeans(run.Scores().Where(row => row["variant"].Contains(type)));
 
         var differences = Means("ridge").Zip(Means("mean"), (ridge, mean) => ridge - mean).ToList();
-        var row = run.Table("comparisons").Single(each => each["first"].Contains("ridge") && each["second"].Contains("mean"));
+        var row = run.Table("comparisons")
+            .Single(each => each["first"].Contains("ridge") && each["second"].Contains("mean"));
 
         Assert.Equal(differences.Average(), row.Number("difference"), 1e-9);
         Assert.Equal(differences.Average() / Deviation(differences), row.Number("effect-size"), 1e-9);
@@ -85,9 +87,10 @@ public sealed class FigureTests
         using var lab = new Lab(subjects: 1, tasks: 1);
         var run = lab.Run("validation={protocol: k-fold, folds: 6}");
         var values = run.Scores().ConvertAll(row => row.Value);
+        var high = values.Average() + T5 * Deviation(values) / Math.Sqrt(6);
 
         Assert.Contains("is the fold (6 folds)", run.Html);
-        Assert.Equal(values.Average() + T5 * Deviation(values) / Math.Sqrt(6), run.Table("variants")[0].Number("rmse-high"), 1e-5);
+        Assert.Equal(high, run.Table("variants")[0].Number("rmse-high"), 1e-5);
     }
 
     [Fact]
@@ -107,7 +110,8 @@ public sealed class FigureTests
     {
         using var lab = new Lab(subjects: 3);
         var run = lab.Run("validation={per: [subject], protocol: cross, by: task}");
-        double Mean(params string[] folds) => run.Scores().Where(row => folds.Contains(row["fold"])).Average(row => row.Value);
+        double Mean(params string[] folds) =>
+            run.Scores().Where(row => folds.Contains(row["fold"])).Average(row => row.Value);
 
         var cell = run.Table("matrix").Single(row => (row["trained"], row["tested"]) == ("1", "2"));
         var sides = Assert.Single(run.Table("matrix-diagonal"));
@@ -126,7 +130,8 @@ public sealed class FigureTests
         var cells = run.Table("confusion");
         var right = cells.Where(cell => cell["measured"] == cell["estimated"]).Sum(cell => cell.Number("windows"));
 
-        Assert.Equal(Assert.Single(run.Scores("accuracy")).Value, right / cells.Sum(cell => cell.Number("windows")), 1e-12);
+        Assert.Equal(
+            Assert.Single(run.Scores("accuracy")).Value, right / cells.Sum(cell => cell.Number("windows")), 1e-12);
         Assert.Contains("figures/window-lengths.svg", run.FilesIn("figures"));
     }
 

@@ -35,7 +35,8 @@ internal sealed class Lab : IDisposable
         _folder.Write("lab.yaml", Config);
         for (var recording = 0; recording < subjects * tasks; recording++)
         {
-            _folder.Write($"S{recording / tasks + 1}/{recording % tasks + 1}.csv", Recording(new SeededRandom((ulong)recording)));
+            _folder.Write(
+                $"S{recording / tasks + 1}/{recording % tasks + 1}.csv", Recording(new SeededRandom((ulong)recording)));
         }
     }
 
@@ -87,7 +88,8 @@ internal sealed record Written(string Folder)
     public string this[string path] => File.ReadAllText(Path.Combine(Folder, path));
 
     public List<string> FilesIn(string folder, string pattern = "*") =>
-        [.. Directory.GetFiles(Path.Combine(Folder, folder), pattern).Select(path => $"{folder}/{Path.GetFileName(path)}").Order()];
+        [.. Directory.GetFiles(Path.Combine(Folder, folder), pattern)
+            .Select(path => $"{folder}/{Path.GetFileName(path)}").Order()];
 
     public List<Row> Table(string name) => Rows($"tables/{name}.csv");
 

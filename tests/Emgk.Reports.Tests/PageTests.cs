@@ -25,7 +25,9 @@ public sealed class PageTests
         Assert.Contains(XDocument.Parse(run["figures/subjects.svg"]).Descendants(), element => element.Value == Label);
         Assert.Contains($"'{Label}", run.Table("by-subject").Select(row => row["subject"]));
         Assert.Contains("""| =1+1 &lt;b&gt;&amp;"\$x_1\$" 50% \|\[a\](b) \\end{x} |""", run["tables/by-subject.md"]);
-        Assert.Contains("""=1+1 $<$b$>$\&"\$x\_1\$" 50\% \textbar{}{[}a{]}(b) \textbackslash{}end\{x\} &""", run["tables/by-subject.tex"]);
+        Assert.Contains(
+            """=1+1 $<$b$>$\&"\$x\_1\$" 50\% \textbar{}{[}a{]}(b) \textbackslash{}end\{x\} &""",
+            run["tables/by-subject.tex"]);
     }
 
     [Fact]

@@ -8,7 +8,8 @@ public sealed class PublishedTests
 {
     public static TheoryData<string> Papers =>
     [
-        .. Directory.GetFiles(Path.Combine(TestPaths.Repository, "configs/papers"), "*.yaml", SearchOption.AllDirectories)
+        .. Directory
+            .GetFiles(Path.Combine(TestPaths.Repository, "configs/papers"), "*.yaml", SearchOption.AllDirectories)
             .Select(path => Path.GetRelativePath(TestPaths.Repository, path)),
     ];
 
@@ -29,10 +30,11 @@ public sealed class PublishedTests
             .Where(row => (row["model.type"], row["fold"]) == ("ridge", "task=1 to task=2"))
             .Average(row => row.Value);
         var rows = run.Table("published");
+        var summarised = run.Summary.GetProperty("published")[0].GetProperty("here");
 
         Assert.Equal(["Across", "Absent"], rows.Select(row => row["figure"]));
         Assert.Equal(expected, rows[0].Number("mean"), 1e-12);
-        Assert.Equal(expected, run.Summary.GetProperty("published")[0].GetProperty("here").GetProperty("mean").GetDouble(), 1e-12);
+        Assert.Equal(expected, summarised.GetProperty("mean").GetDouble(), 1e-12);
         Assert.Matches(@"0\.5 to 0\.6[\s\S]*7\.86 \| +not run", run["summary.md"]);
         Assert.Contains("highest mean R²", run.Html);
     }

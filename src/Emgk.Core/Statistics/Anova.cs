@@ -40,7 +40,8 @@ internal static class Anova
         var (rows, size) = (cells.Length, cells.Length + cells[0].Length - 1);
         var (normal, sums) = (Matrix<double>.Build.Dense(size, size), Vector<double>.Build.Dense(size));
         var terms = cells
-            .SelectMany((row, i) => row.Select((cell, j) => (Cell: cell, Uses: j == 0 ? [i] : new[] { i, rows + j - 1 })))
+            .SelectMany((row, i) =>
+                row.Select((cell, j) => (Cell: cell, Uses: j == 0 ? [i] : new[] { i, rows + j - 1 })))
             .ToList();
         foreach (var (cell, uses) in terms)
         {

@@ -21,7 +21,8 @@ internal sealed record Sample(int Count, double Mean, double Deviation, double M
             sum += value;
         }
 
-        var mean = sum / sorted.Length;
+        // Rounding must not give equal values a deviation.
+        var mean = Math.Min(Math.Max(sum / sorted.Length, sorted[0]), sorted[^1]);
         foreach (var value in sorted)
         {
             squares += (value - mean) * (value - mean);

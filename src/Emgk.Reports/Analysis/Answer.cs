@@ -1,5 +1,7 @@
+using Emgk.Core.Estimators;
 using Emgk.Core.Signals;
 using Emgk.Core.Validation;
+using Emgk.Experiments.Config;
 
 namespace Emgk.Reports.Analysis;
 
@@ -21,8 +23,12 @@ internal static class Answer
         var data = leader.Part == Score.Train ? "its own training data"
             : leader.Settings.Validation.IsOptimistic ? "shuffled test windows"
             : "unseen data";
+        var cells = leader.Settings.Validation is { Protocol: Protocol.Cross, By: var by }
+            ? $", over every pair of training and test {Words.List(by)}"
+            : "";
         return $"{Method(overview, leader)} estimates {target} from {(overview.IsSimulated ? "simulated " : "")}EMG "
-            + $"with {(leader.Scored.Count > 1 ? "mean " : "")}{Words.List(figures)} on {data}.";
+            + $"with {(leader.Scored.Count > 1 ? "mean " : "")}{Words.List(figures)} on {data}{cells}."
+            + (leader.Of(Metric.R2).Mean <= 0 ? " That is no better than a constant angle." : "");
     }
 
     /// <summary>Why the headline is about this variant; null if there is no other.</summary>
@@ -36,10 +42,11 @@ internal static class Answer
         var (main, loss) = (overview.Main, overview.LossOf(leader));
         var ahead = overview.Scored.Where(variant => overview.LossOf(variant) < loss).ToList();
         var best = $"the {(main.IsError ? "lowest" : "highest")} mean {main.Name}";
+        var terms = Words.List(ahead.SelectMany(variant => variant.Marks).Distinct());
         return ahead.Count == 0
-            ? $"Of {overview.Scored.Count} variants, it has {best}."
-            : $"Of {overview.Scored.Count} variants, {ahead.Count} {(ahead.Count == 1 ? "scores" : "score")} better, "
-                + $"but on easier terms ({Words.List(ahead.SelectMany(variant => variant.Marks).Distinct())}).";
+            ? $"Of {overview.Scored.Count} variants, {leader.Label} has {best}."
+            : $"Of {overview.Scored.Count} variants, {ahead.Count} {(ahead.Count == 1 ? "scores" : "score")} better "
+                + $"than {leader.Label}, but on easier terms ({terms}).";
     }
 
     /// <summary>The recordings and how they were split.</summary>
@@ -63,10 +70,10 @@ internal static class Answer
     private static string Method(Overview overview, VariantScores variant)
     {
         var keys = overview.Outcome.Experiment.SweepKeys;
-        var method = variant.Settings.Method != Experiments.Config.ExperimentSettings.NoMethod
+        var method = variant.Settings.Method != ExperimentSettings.NoMethod
             ? variant.Settings.Method
-            : Core.Estimators.EstimatorCatalog.All.NameOf(variant.Settings.Model);
-        return keys.Count == 0 || keys is ["method"] ? $"The method {method}" : $"The method {method} ({variant.Label})";
+            : EstimatorCatalog.All.NameOf(variant.Settings.Model);
+        return keys is [] or ["method"] ? $"The method {method}" : $"The method {method} ({variant.Label})";
     }
 
     private static string ValuesInWords(string label, List<Labels> recordings)

@@ -61,7 +61,8 @@ internal sealed record Caveat(string Kind, string Title, string Text)
         "offline-only",
         "Offline-only",
         "Such a model cannot run on a device, as "
-        + $"{string.Join(", or ", overview.Variants.Select(each => each.WhyOfflineOnly).OfType<string>().Distinct())}.");
+        + string.Join(", or ", overview.Variants.Select(each => each.WhyOfflineOnly).OfType<string>().Distinct())
+        + ".");
 
     private static Caveat? LabelAsForce(Overview overview) => About(
         overview,
@@ -75,8 +76,8 @@ internal sealed record Caveat(string Kind, string Title, string Text)
     {
         var labels = overview.Variants.Where(concerns).Select(variant => variant.Label).ToList();
         var which = labels.Count == overview.Variants.Count ? ""
-            : labels.Count <= 3 ? $" This concerns {string.Join("; ", labels)}."
-            : $" This concerns {labels.Count} of the {overview.Variants.Count} variants.";
-        return labels.Count == 0 ? null : new Caveat(kind, title, text + which);
+            : labels.Count <= 2 ? $" ({string.Join("; ", labels)})"
+            : $" ({labels.Count} of {overview.Variants.Count} variants)";
+        return labels.Count == 0 ? null : new Caveat(kind, title + which, text);
     }
 }

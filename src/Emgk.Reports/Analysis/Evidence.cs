@@ -26,7 +26,7 @@ internal sealed class Evidence
     /// <summary>The leader's jobs, the most accurate first.</summary>
     public IReadOnlyList<JobResult> Ranked { get; }
 
-    /// <summary>The job that examples are taken from: the median one, so that none is picked for looking good.</summary>
+    /// <summary>The job that examples are taken from: the median one, not one picked for looking good.</summary>
     public JobResult Typical => Ranked[Ranked.Count / 2];
 
     public RunOutcome Outcome => Overview.Outcome;
@@ -35,14 +35,15 @@ internal sealed class Evidence
 
     public bool HasVariants => Overview.Scored.Count > 1;
 
-    /// <summary>Such as " of the variant x=1", where there are several.</summary>
-    public string OfLeader => HasVariants ? $" of the variant {Leader.Label}" : "";
+    /// <summary>Such as " (x=1)", where there are several.</summary>
+    public string OfLeader => HasVariants ? $" ({Leader.Label})" : "";
 
     public static double ValueOf(JobResult job, Metric metric) =>
         job.Value(job.MainPart, Score.AllJoints, metric.Key) ?? double.NaN;
 
     /// <summary>A job as a sentence names it.</summary>
-    public static string NameOf(JobResult job) => Observation.FoldOf(job) is var name and not "all" ? name : "all recordings";
+    public static string NameOf(JobResult job) =>
+        Observation.FoldOf(job) is var name and not "all" ? name : "all recordings";
 
     /// <summary>Null where there is only one variant, so that a table leaves the column out.</summary>
     public string? LabelOf(VariantScores variant) => HasVariants ? variant.Label : null;

@@ -1,4 +1,3 @@
-using Emgk.Core.Kinematics;
 using Emgk.Core.Statistics;
 
 namespace Emgk.Reports.Analysis;
@@ -35,19 +34,21 @@ internal sealed record Metric(
     public double Scale => Unit == "%" ? 100 : 1;
 
     /// <summary>For the head of a column or an axis.</summary>
-    public string Title => Words.Capital(Unit.Length == 0 ? Name : $"{Name} ({Unit.Trim()})");
+    public string Title => Words.Capital(Unit.Length == 0 ? Name : $"{Name} ({Unit})");
 
     /// <summary>Whether a greater or a lesser value makes one variant more accurate than another.</summary>
     public bool Ranks => Key is not ("coverage" or "interval-width");
 
-    public static Metric Named(string key) => All.First(each => each.Key.Equals(key, StringComparison.OrdinalIgnoreCase));
+    public static Metric Named(string key) =>
+        All.First(each => each.Key.Equals(key, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>Null for a joint, or for all joints.</summary>
+    /// <summary>Null where errors are in degrees.</summary>
     public static string? OtherUnitOf(string target) =>
-        target == WristPath.Target ? " mm" : target.EndsWith("_velocity", StringComparison.Ordinal) ? "°/s" : null;
+        target.EndsWith("_velocity", StringComparison.Ordinal) ? "°/s" : null;
 
     /// <summary>In the unit of a target.</summary>
-    public Metric For(string target) => Unit == "°" && OtherUnitOf(target) is { } unit ? this with { Unit = unit } : this;
+    public Metric For(string target) =>
+        Unit == "°" && OtherUnitOf(target) is { } unit ? this with { Unit = unit } : this;
 
     public string Number(double value) => Numbers.Fixed(value * Scale, Decimals);
 
@@ -61,5 +62,6 @@ internal sealed record Metric(
     public double Loss(double value) => IsError ? value : -value;
 
     /// <summary>Without the values that the metric cannot take.</summary>
-    public Interval Possible(Interval interval) => new(Math.Max(Least, interval.Low), Math.Min(Greatest, interval.High));
+    public Interval Possible(Interval interval) =>
+        new(Math.Max(Least, interval.Low), Math.Min(Greatest, interval.High));
 }

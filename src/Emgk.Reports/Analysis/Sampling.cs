@@ -42,7 +42,8 @@ internal sealed class Sampling
         label is not null && Labels.ValuesOf(label, Overview.ScoredOn(job).Select(each => each.Labels)).Count > 1;
 
     /// <summary>The mean of each unit.</summary>
-    public static Dictionary<string, double> Means(IEnumerable<Observation> observations, Metric metric, string? part = null) =>
+    public static Dictionary<string, double> Means(
+        IEnumerable<Observation> observations, Metric metric, string? part = null) =>
         Clusters(observations, each => each.Unit, each => each.Value(metric, Score.AllJoints, part))
             .ToDictionary(unit => unit.Key, unit => unit.Average(), StringComparer.OrdinalIgnoreCase);
 
@@ -58,8 +59,12 @@ internal sealed class Sampling
         Func<Observation, string>? unitOf = null)
     {
         var clusters = Clusters(observations, unitOf ?? (each => each.Unit), each => each.Value(metric, target));
-        return clusters.Count < Fewest ? null : metric.Possible(Interval.OfMean([.. clusters.Select(Enumerable.ToArray)]));
+        return IntervalOf(clusters.Select(Enumerable.ToArray).ToArray(), metric);
     }
+
+    /// <summary>For the mean of one value from each unit.</summary>
+    public static Interval? IntervalOf(double[] means, Metric metric) =>
+        IntervalOf(Array.ConvertAll(means, mean => new[] { mean }), metric);
 
     public IReadOnlyList<Observation> Of(VariantScores variant) => _observations.GetValueOrDefault(variant) ?? [];
 
@@ -72,9 +77,12 @@ internal sealed class Sampling
     public Interval? IntervalOf(VariantScores variant, Metric metric, string target = Score.AllJoints) =>
         Pools(variant) ? null : IntervalOf(Of(variant), metric, target);
 
-    /// <summary>An observation for each job, subject and value of the label. A job that mixes them is scored anew.</summary>
+    /// <summary>One for each job, subject and value of the label. A job that mixes them is scored anew.</summary>
     public List<Observation> SplitBy(VariantScores variant, string? label) =>
         [.. variant.Scored.SelectMany(job => Split(job, label))];
+
+    private static Interval? IntervalOf(double[][] clusters, Metric metric) =>
+        clusters.Length < Fewest ? null : metric.Possible(Interval.OfMean(clusters));
 
     private static ILookup<string, double> Clusters(
         IEnumerable<Observation> observations, Func<Observation, string> unitOf, Func<Observation, double?> valueOf) =>

@@ -34,14 +34,13 @@ internal sealed record Axis(double Low, double High, double From = 0, double To 
         var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         var step = power * (rough / power) switch { > 7 => 10, > 3.2 => 5, > 1.4 => 2, _ => 1 };
         var decimals = (int)Math.Max(0, -Math.Floor(Math.Log10(step) + 1e-9));
-        var ticks = new List<Tick>();
-        for (var multiple = Math.Ceiling(Low / step - 1e-9); multiple <= High / step + 1e-9 && ticks.Count < 50; multiple++)
-        {
-            var value = multiple * step;
-            ticks.Add(new Tick(this[value], decimals > 4 ? Numbers.Significant(value) : Numbers.Fixed(value, decimals)));
-        }
-
-        return ticks;
+        var (first, last) = (Math.Ceiling(Low / step - 1e-9), Math.Floor(High / step + 1e-9));
+        return
+        [
+            .. from at in Enumerable.Range(0, Math.Max(0, (int)(last - first + 1)))
+               let value = (first + at) * step
+               select new Tick(this[value], decimals > 4 ? Numbers.Significant(value) : Numbers.Fixed(value, decimals)),
+        ];
     }
 
     /// <summary>For values that are logarithms to the base ten.</summary>

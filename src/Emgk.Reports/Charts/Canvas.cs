@@ -35,7 +35,9 @@ internal sealed class Canvas
         }
 
         var (head, tail) = (text[..((room - 1) / 2)], text[^(room / 2)..]);
-        return $"{(char.IsHighSurrogate(head[^1]) ? head[..^1] : head)}…{(char.IsLowSurrogate(tail[0]) ? tail[1..] : tail)}";
+        return (char.IsHighSurrogate(head[^1]) ? head[..^1] : head)
+            + "…"
+            + (char.IsLowSurrogate(tail[0]) ? tail[1..] : tail);
     }
 
     public void Line(double x1, double y1, double x2, double y2, string colour, double width = 1) =>
@@ -85,13 +87,15 @@ internal sealed class Canvas
         var path = new StringBuilder();
         foreach (var (x, y) in points)
         {
-            path.Append(CultureInfo.InvariantCulture, $"{(path.Length == 0 ? 'M' : ' ')}{Math.Round(x, 1)},{Math.Round(y, 1)}");
+            path.Append(path.Length == 0 ? 'M' : ' ')
+                .Append(CultureInfo.InvariantCulture, $"{Math.Round(x, 1)},{Math.Round(y, 1)}");
         }
 
         return path.ToString();
     }
 
-    private void Add(FormattableString element) => _svg.Append(element.ToString(CultureInfo.InvariantCulture)).Append('\n');
+    private void Add(FormattableString element) =>
+        _svg.Append(element.ToString(CultureInfo.InvariantCulture)).Append('\n');
 }
 
 internal readonly record struct Point(double X, double Y);

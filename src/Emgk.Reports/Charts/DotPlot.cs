@@ -5,6 +5,9 @@ namespace Emgk.Reports.Charts;
 /// <summary>A row for each set of values: every value as a dot, and their mean with its interval.</summary>
 internal sealed record DotPlot(string Title, string XTitle, IReadOnlyList<DotRow> Rows) : Panel(Title)
 {
+    public const double DotRadius = 3.8;
+    public const double DotOpacity = 0.65;
+
     private const int MostDots = 200;
 
     protected override double DrawBody(Canvas canvas, double width)
@@ -30,16 +33,18 @@ internal sealed record DotPlot(string Title, string XTitle, IReadOnlyList<DotRow
     private static void DrawRow(Canvas canvas, DotRow row, Axis x, double y)
     {
         canvas.Line(x.From, y, x.To, y, Palette.Grid);
-        var dots = row.Values.Order().DistinctBy(value => row.Values.Length > MostDots ? Math.Round(x[value] / 3) : value);
+        if (row.Interval is var (low, high))
+        {
+            canvas.Line(x[low], y, x[high], y, Palette.Ink, 1.2);
+        }
+
+        var dots = row.Values.Order()
+            .DistinctBy(value => row.Values.Length > MostDots ? Math.Round(x[value] / 3) : value);
         foreach (var (at, value) in dots.Index())
         {
             // Neighbours step above and below the line, so that they do not hide each other.
-            canvas.Dot(x[value], y + (row.Values.Length > 5 ? 3 * (at % 3 - 1) : 0), 3.5, Palette.Blue, 0.55);
-        }
-
-        if (row.Interval is var (low, high))
-        {
-            canvas.Line(x[low], y, x[high], y, Palette.Ink, 1.6);
+            var step = row.Values.Length > 5 ? 3 * (at % 3 - 1) : 0;
+            canvas.Dot(x[value], y + step, DotRadius, Palette.Blue, DotOpacity);
         }
 
         if (row.Values.Length > 1)
@@ -49,4 +54,11 @@ internal sealed record DotPlot(string Title, string XTitle, IReadOnlyList<DotRow
     }
 }
 
-internal sealed record DotRow(string Label, double[] Values, Interval? Interval = null, bool IsStressed = false);
+internal sealed record DotRow(string Label, double[] Values, Interval? Interval = null, bool IsStressed = false)
+{
+    public DotRow Times(double scale) => this with
+    {
+        Values = Array.ConvertAll(Values, value => value * scale),
+        Interval = Interval is var (low, high) ? new Interval(low * scale, high * scale) : null,
+    };
+}

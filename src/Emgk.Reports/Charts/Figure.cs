@@ -95,10 +95,11 @@ internal sealed record Key(string Text, string Colour, Mark Mark = Mark.Line)
         switch (Mark)
         {
             case Mark.Band:
-                canvas.Area([new(x, y - 5), new(x + 18, y - 5), new(x + 18, y + 5), new(x, y + 5)], Colour, Band.Opacity);
+                Point[] corners = [new(x, y - 5), new(x + 18, y - 5), new(x + 18, y + 5), new(x, y + 5)];
+                canvas.Area(corners, Colour, Band.Opacity);
                 break;
             case Mark.Dot:
-                canvas.Dot(x + 12, y, 3.5, Colour, 0.55);
+                canvas.Dot(x + 12, y, DotPlot.DotRadius, Colour, DotPlot.DotOpacity);
                 break;
             case Mark.Mean:
                 canvas.Line(x + 12, y - 7, x + 12, y + 7, Colour, 2.4);

@@ -1,6 +1,6 @@
 namespace Emgk.Reports.Charts;
 
-/// <summary>Colours that also differ in lightness, for print in grey and for readers who confuse red and green.</summary>
+/// <summary>Colours that also differ in lightness, for print in grey and for colour-blind readers.</summary>
 internal static class Palette
 {
     public const string Ink = "#1c2530";

@@ -20,7 +20,7 @@ internal abstract record Panel(string Title)
     /// <returns>Where the title ends.</returns>
     protected static double DrawBottomAxis(Canvas canvas, Axis axis, string title, double top, double bottom)
     {
-        foreach (var tick in axis.Ticks(64))
+        foreach (var tick in axis.Ticks(Math.Clamp((axis.To - axis.From) / 6, 56, 96)))
         {
             canvas.Line(tick.Pixel, top, tick.Pixel, bottom + 3, Palette.Grid);
             canvas.Text(tick.Pixel, bottom + 12, tick.Text, Anchor.Middle);

@@ -26,7 +26,7 @@ internal abstract record Series(double[] X, string Colour)
         return runs.FindAll(run => run.Count > 0);
     }
 
-    /// <summary>Of the points in each column of pixels only the highest and the lowest, so that no peak is lost.</summary>
+    /// <summary>The highest and the lowest point in each column of pixels, so that no peak is lost.</summary>
     protected static List<Point> Thin(List<Point> points)
     {
         var kept = new List<Point>();

@@ -8,6 +8,7 @@ namespace Emgk.Reports.Page;
 /// <summary>The report as one HTML file, with no script and nothing to fetch.</summary>
 internal static class HtmlPage
 {
+    private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
     private const int MostRows = 200;
     private const int LongestUnbroken = 44;
 
@@ -21,7 +22,7 @@ internal static class HtmlPage
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <meta http-equiv="Content-Security-Policy" content="{Policy}">
             <link rel="icon" href="data:,">
             <title>{Escape(title)} · emgk report</title>
             <style>
@@ -64,14 +65,16 @@ internal static class HtmlPage
         Callout(var (kind, title, text)) =>
             $"<p class=\"callout {kind}\"><strong>{Escape(title)}.</strong> {Escape(text)}</p>",
         Tiles(var tiles) => $"<div class=\"tiles\">{string.Concat(tiles.Select(Of))}</div>",
-        Definitions(var items) =>
-            $"<dl>{string.Concat(items.Select(item => $"<dt>{Escape(item.Term)}</dt><dd>{Escape(item.Meaning)}</dd>\n"))}</dl>",
+        Definitions(var items) => $"<dl>{string.Concat(items.Select(Of))}</dl>",
         FigureBlock(var figure) => Of(figure),
         TableBlock table => Of(table),
         Attachment(var table) => $"<p class=\"caption\">{Escape(table.Caption)} {File($"tables/{table.Name}.csv")}</p>",
         Folded(var summary, var blocks) => $"<details><summary>{Escape(summary)}</summary>\n{All(blocks)}\n</details>",
         _ => throw new ArgumentOutOfRangeException(nameof(block)),
     };
+
+    private static string Of((string Term, string Meaning) definition) =>
+        $"<dt>{Escape(definition.Term)}</dt><dd>{Escape(definition.Meaning)}</dd>\n";
 
     private static string Of(Tile tile) =>
         $"<div><span>{Escape(tile.Name)}</span><b>{Escape(tile.Value)}</b><small>{Escape(tile.Detail)}</small></div>";
@@ -88,7 +91,7 @@ internal static class HtmlPage
 
     private static string Of(TableBlock block)
     {
-        var table = block.Table;
+        var table = block.Table.ForReading();
         string Tag(string name, Column column, string text) =>
             $"<{name}{(!column.IsText ? "" : text.Length > LongestUnbroken ? " class=\"long\"" : " class=\"text\"")}>"
             + $"{Escape(text)}</{name}>";
@@ -102,7 +105,8 @@ internal static class HtmlPage
                 .Append("</tr>\n");
         }
 
-        var cut = table.Rows.Count > MostRows ? $" The first {MostRows} of {Numbers.Count(table.Rows.Count, "row")}." : "";
+        var count = table.Rows.Count;
+        var cut = count > MostRows ? $" The first {MostRows} of {Numbers.Count(count, "row")}." : "";
         var file = block.IsExcerpt ? "" : " " + File($"tables/{table.Name}.csv");
         return $"{html}</table></div>\n<figcaption>{Escape(table.Caption)}{cut}{file}</figcaption></figure>";
     }

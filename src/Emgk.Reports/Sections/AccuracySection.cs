@@ -39,7 +39,7 @@ internal static class AccuracySection
             ? $"{(sampling.Subject is null ? "The unit of the statistics is the fold, never the frame." : unit)} "
                 + $"With {units} there are too few for a confidence interval or a test, which need {Sampling.Fewest}."
             : sampling.Pools(evidence.Leader)
-                ? $"{unit} Each job is tested on several of them, so the table by {sampling.Noun} scores them one by one."
+                ? $"{unit} A job is tested on several of them, so each is scored by itself for the statistics."
                 : unit;
     }
 
@@ -49,14 +49,8 @@ internal static class AccuracySection
         var rows = shown.ConvertAll(variant =>
         {
             double[] means = [.. Sampling.Means(evidence.Sampling.Of(variant), main).Values];
-            var interval = means.Length < Sampling.Fewest
-                ? null
-                : main.Possible(Core.Statistics.Interval.OfMean([.. means.Select(mean => new[] { mean })]));
-            return new DotRow(
-                variant.Label,
-                Array.ConvertAll(means, mean => mean * main.Scale),
-                interval is null ? null : new(interval.Low * main.Scale, interval.High * main.Scale),
-                IsStressed: variant == evidence.Leader);
+            return new DotRow(variant.Label, means, Sampling.IntervalOf(means, main), variant == evidence.Leader)
+                .Times(main.Scale);
         });
         var which = shown.Count < evidence.Overview.Scored.Count
             ? $" The {shown.Count} most accurate of {evidence.Overview.Scored.Count} variants."
@@ -64,7 +58,7 @@ internal static class AccuracySection
         return new Figure(
             "variants",
             $"{Words.Capital(main.Name)} of each {noun}, by variant",
-            $"{(main.IsError ? "Left" : "Right")} is better.{which}",
+            $"{(main.IsError ? "Left" : "Right")} is better. Here each {noun} counts once.{which}",
             [new DotPlot("", main.Title, rows)])
         {
             Legend =

@@ -46,11 +46,11 @@ internal static class AnswerSection
         }
 
         var metrics = new[] { evidence.Main, Metric.Rmse, Metric.R2, Metric.Named("cc") }.Distinct();
-        var jobs = Numbers.Count(leader.Scored.Count, "job");
+        var jobs = Numbers.Count(leader.Scored.Count, "job") + (evidence.HasVariants ? " a variant" : "");
         var size = new Tile(
             $"{sampling.CountOf(leader)}",
-            $"{Words.Capital(sampling.Noun)}s",
-            sampling.Subject is null ? "the unit of the statistics" : evidence.HasVariants ? $"{jobs} a variant" : jobs);
+            Words.Capital(sampling.Noun) + (sampling.CountOf(leader) > 1 ? "s" : ""),
+            sampling.Subject is null ? "the unit of the statistics" : jobs);
         return new Tiles([.. metrics.Where(metric => leader.Of(metric).Count > 0).Take(3).Select(Of), size]);
     }
 
@@ -71,15 +71,16 @@ internal static class AnswerSection
     private static string Lead(Evidence evidence)
     {
         var (main, noun) = (evidence.Main, evidence.Sampling.Noun);
+        var overview = evidence.Overview;
         var next = evidence.Comparisons.FirstOrDefault(each =>
-            each.First == evidence.Leader && evidence.Overview.LossOf(each.Second) >= evidence.Overview.LossOf(each.First));
+            each.First == evidence.Leader && overview.LossOf(each.Second) >= overview.LossOf(each.First));
         if (next is not (_, var second, var difference))
         {
             return "";
         }
 
         var lead = $"The next is {second.Label}, with {main.WithUnit(second.Of(main).Mean)}";
-        var test = $"{Numbers.PInWords(difference.TP)}, {Numbers.Count(difference.Count, noun)}";
+        var test = $"{Numbers.PInWords(difference.StudentP)}, {Numbers.Count(difference.Count, noun)}";
         return difference.Count < Sampling.Fewest ? $"{lead}; there are too few {noun}s to test the difference."
             : !difference.IsTested ? $"{lead}."
             : difference.IsClear ? $"{lead}; the difference is statistically significant ({test})."

@@ -54,7 +54,8 @@ internal static class BreakdownSection
 
     private static IEnumerable<Block> ByLabel(Evidence evidence, string label, string name)
     {
-        var rows = RowsOf(evidence, variant => evidence.Sampling.SplitBy(variant, label), each => each.Labels[label] ?? "");
+        var rows = RowsOf(
+            evidence, variant => evidence.Sampling.SplitBy(variant, label), each => each.Labels[label] ?? "");
         var table = (List<Row> shown) => TableOf(evidence, label, shown, each => each.Unit)
             .Named(name, $"Mean ± SD by the {label} of the recordings that were scored.");
         return [new Heading($"By {label}"), .. Tables(evidence, rows, table)];
@@ -71,8 +72,10 @@ internal static class BreakdownSection
             return [];
         }
 
+        static string NameOf(Row row) => Metric.OtherUnitOf(row.Key) is { } unit ? $"{row.Key} ({unit})" : row.Key;
+
         Table TableOf(List<Row> shown) => SummaryTables.AddMetrics(
-            Start(evidence, "Joint", shown, row => Metric.OtherUnitOf(row.Key) is { } unit ? $"{row.Key} ({unit.Trim()})" : row.Key),
+            Start(evidence, "Joint", shown, NameOf),
             evidence.Overview,
             (row, metric) => row.Variant.Of(metric, row.Key),
             row => evidence.Sampling.IntervalOf(row.Variant, evidence.Main, row.Key))
@@ -113,29 +116,24 @@ internal static class BreakdownSection
             yield return new TableBlock(excerpt with { Caption = $"{evidence.Leader.Label}. {excerpt.Caption}" }, true);
         }
 
-        var whole = new TableBlock(tableOf(rows));
+        var (whole, title) = (new TableBlock(tableOf(rows)), evidence.HasVariants ? "Every variant" : "The table");
         yield return !evidence.HasVariants && own.Count <= MostOpenRows
             ? whole
-            : new Folded($"{(evidence.HasVariants ? "Every variant" : "The table")} ({Numbers.Count(rows.Count, "row")})", whole);
+            : new Folded($"{title} ({Numbers.Count(rows.Count, "row")})", whole);
     }
 
     private static Figure Points(Evidence evidence, List<Row> all)
     {
         var (main, noun) = (evidence.Main, evidence.Sampling.Noun);
         var rows = all.Where(row => row.Variant == evidence.Leader)
-            .Select(row => new DotRow(row.Key, [.. row.Observations.Select(each => each.Value(main) * main.Scale).OfType<double>()]))
+            .Select(row => new DotRow(row.Key, [.. row.Observations.Select(each => each.Value(main)).OfType<double>()]))
             .Where(row => row.Values.Length > 0)
             .ToList();
         double[] means = [.. rows.Select(row => row.Values.Average())];
-        Interval? interval = null;
-        if (means.Length >= Sampling.Fewest)
-        {
-            var (low, high) = main.Possible(Interval.OfMean([.. means.Select(mean => new[] { mean / main.Scale })]));
-            interval = new Interval(low * main.Scale, high * main.Scale);
-        }
-
-        var mean = $"{main.WithUnit(Sample.Of(means).Mean / main.Scale)}"
-            + (interval is null ? "" : $" (95% CI {main.Number(interval.Low / main.Scale)} to {main.Number(interval.High / main.Scale)})");
+        var interval = Sampling.IntervalOf(means, main);
+        List<DotRow> shown = [.. rows.Count <= MostDotRows ? rows : [], new("all", means, interval, IsStressed: true)];
+        var mean = main.WithUnit(Sample.Of(means).Mean)
+            + (interval is var (low, high) ? $" (95% CI {main.Number(low)} to {main.Number(high)})" : "");
         var dots = rows.Count <= MostDotRows && rows.Exists(row => row.Values.Length > 1)
             ? $"In a {noun}'s row each dot is a job; in the last row, a {noun}."
             : $"Each dot is a {noun}.";
@@ -143,7 +141,7 @@ internal static class BreakdownSection
             evidence.Sampling.Subject is null ? "folds" : "subjects",
             $"{Words.Capital(main.Name)} of each {noun}{evidence.OfLeader}",
             $"{dots} Counting each {noun} once, the mean is {mean}.",
-            [new DotPlot("", main.Title, [.. rows.Count <= MostDotRows ? rows : [], new("all", means, interval, IsStressed: true)])]);
+            [new DotPlot("", main.Title, shown.ConvertAll(row => row.Times(main.Scale)))]);
     }
 
     private sealed record Row(VariantScores Variant, string Key, List<Observation> Observations);

@@ -29,10 +29,11 @@ internal static class FitSection
                 : new Folded($"The {count} identified parameters", new TableBlock(table));
         }
 
-        var all = evidence.Outcome.Jobs
-            .SelectMany(result => result.Fit?.Log.Parameters ?? [], (result, parameter) => new { result.Job, Parameter = parameter })
-            .ToList();
-        if (all.Count > 0)
+        var all =
+            from result in evidence.Outcome.Jobs
+            from parameter in result.Fit?.Log.Parameters ?? []
+            select new { result.Job, Parameter = parameter };
+        if (all.Any())
         {
             yield return new Attachment(Table.Of(all)
                 .Text("Variant", each => each.Job.Variant.Name)
@@ -46,16 +47,11 @@ internal static class FitSection
 
     private static Figure? Curves(Evidence evidence)
     {
-        static bool Is(FitCurve curve, string ending) => curve.Name.EndsWith(ending, StringComparison.Ordinal);
-
         var curves = evidence.Typical.Fit!.Log.Curves.FindAll(curve => curve.Values.Any(loss => loss > 0));
         var plots = curves
-            .GroupBy(curve => Is(curve, Trained) || Is(curve, HeldBack) ? curve.Name[..curve.Name.LastIndexOf(',')] : curve.Name)
+            .GroupBy(ModelOf)
             .Take(MostPanels)
-            .Select(set => new Plot(set.Key, "Iteration", "Loss", [.. set.Select(curve => LineOf(curve, Is(curve, HeldBack)))])
-            {
-                IsLogarithmic = true,
-            })
+            .Select(set => new Plot(set.Key, "Iteration", "Loss", [.. set.Select(LineOf)]) { IsLogarithmic = true })
             .ToList();
         var isWatched = curves.Exists(curve => Is(curve, HeldBack));
         return plots.Count == 0 ? null : new Figure(
@@ -70,10 +66,15 @@ internal static class FitSection
         };
     }
 
-    private static Line LineOf(FitCurve curve, bool isHeldBack) => new(
+    private static bool Is(FitCurve curve, string ending) => curve.Name.EndsWith(ending, StringComparison.Ordinal);
+
+    private static string ModelOf(FitCurve curve) =>
+        Is(curve, Trained) || Is(curve, HeldBack) ? curve.Name[..curve.Name.LastIndexOf(',')] : curve.Name;
+
+    private static Line LineOf(FitCurve curve) => new(
         [.. curve.Values.Select((_, at) => (double)at)],
         Array.ConvertAll(curve.Values, Math.Log10),
-        isHeldBack ? Palette.Orange : Palette.Blue);
+        Is(curve, HeldBack) ? Palette.Orange : Palette.Blue);
 
     private static Table Parameters(Evidence evidence)
     {
@@ -97,7 +98,8 @@ internal static class FitSection
         return table.Named(
             "parameters",
             jobs.Count > 1
-                ? $"What the fits{evidence.OfLeader} identified: for {Evidence.NameOf(typical)}, and over all {jobs.Count} jobs."
+                ? $"What the fits{evidence.OfLeader} identified: in the median job ({Evidence.NameOf(typical)}), "
+                    + $"and over all {jobs.Count}."
                 : $"What the fit{evidence.OfLeader} identified.");
     }
 }

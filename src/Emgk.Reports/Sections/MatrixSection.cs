@@ -49,6 +49,8 @@ internal static class MatrixSection
 
     private static bool IsSame(JobResult job) => job.Job.Fold.Cell!.Trained == job.Job.Fold.Cell.Tested;
 
+    private static bool IsOther(JobResult job) => !IsSame(job);
+
     private static string LabelOf(VariantScores variant) => Words.List(variant.Settings.Validation.By);
 
     private static Sample SampleOf(IEnumerable<JobResult> jobs, Metric metric) =>
@@ -58,12 +60,16 @@ internal static class MatrixSection
     {
         var main = evidence.Main;
         var shown = evidence.AtMost(MostPanels, variant => cells.Exists(entry => entry.Variant == variant));
-        var losses = Axis.Over(cells.Where(entry => shown.Contains(entry.Variant)).Select(entry => main.Loss(entry.Sample.Mean)));
+        var losses = Axis.Over(
+            cells.Where(entry => shown.Contains(entry.Variant)).Select(entry => main.Loss(entry.Sample.Mean)));
         HeatMap MapOf(VariantScores variant)
         {
-            var own = cells.Where(entry => entry.Variant == variant).ToDictionary(entry => entry.Cell, entry => entry.Sample);
-            List<string> values =
-                [.. own.Keys.SelectMany(cell => new[] { cell.Trained, cell.Tested }).Distinct().Order(NaturalOrder.Instance)];
+            var own = cells.Where(entry => entry.Variant == variant)
+                .ToDictionary(entry => entry.Cell, entry => entry.Sample);
+            var values = own.Keys.SelectMany(cell => new[] { cell.Trained, cell.Tested })
+                .Distinct()
+                .Order(NaturalOrder.Instance)
+                .ToList();
             return new HeatMap(
                 evidence.LabelOf(variant) ?? "",
                 "Trained on",
@@ -99,14 +105,15 @@ internal static class MatrixSection
                 : each),
             main);
 
-        var gaps = Difference.Corrected(variants.Select(variant => Difference.Of(Means(variant, false), Means(variant, true))));
+        var gaps = Difference.Corrected(
+            variants.Select(variant => Difference.Of(Means(variant, false), Means(variant, true))));
         return Table.Of(variants.Index())
             .Text("Variant", each => each.Item.Label)
             .Spread($"Same {label}", "same", main, each => SampleOf(each.Item.Scored.Where(IsSame), main))
-            .Spread($"Other {label}", "other", main, each => SampleOf(each.Item.Scored.Where(job => !IsSame(job)), main))
+            .Spread($"Other {label}", "other", main, each => SampleOf(each.Item.Scored.Where(IsOther), main))
             .Spread("Overall", "overall", main, each => each.Item.Of(main))
             .Count("n", "n", each => gaps[each.Index].Count)
-            .P("p", "p-t-holm", each => gaps[each.Index].TP)
+            .P("p", "p-t-holm", each => gaps[each.Index].StudentP)
             .Text("Note", each => string.Join(", ", each.Item.Marks))
             .Named(
                 "matrix-diagonal",

@@ -7,7 +7,7 @@ using Emgk.Reports.Tables;
 
 namespace Emgk.Reports.Sections;
 
-/// <summary>What it takes to get these figures again. It holds no date or timing, so equal runs give equal bytes.</summary>
+/// <summary>What it takes to get these figures again. With no date or timing, equal runs give equal bytes.</summary>
 internal static class ProvenanceSection
 {
     public static IEnumerable<Block> Of(Overview overview)
@@ -16,14 +16,14 @@ internal static class ProvenanceSection
         var variant = overview.Leader?.Variant ?? experiment.Variants[0];
         var (settings, inputs) = (variant.Settings, run.Inputs.All);
         var config = ((MapNode)WithoutNulls(NodeWriter.Write(settings))).Without("published").Without("slurm");
-        var megabytes = Numbers.Fixed(inputs.Sum(file => file.Bytes) / 1e6, 1);
+        var (files, bytes) = (Numbers.Count(inputs.Count, "file"), inputs.Sum(file => file.Bytes));
         yield return new Definitions(
         [
             ("Program", $"emgk {ProgramVersion.Number}"),
             ("Config", Path.GetFileName(experiment.File.Name)),
             ("Seed", Scalars.Format(settings.Seed).ToString()),
             ("Jobs", $"{overview.Outcome.Jobs.Count}, in {Numbers.Count(overview.Variants.Count, "variant")}"),
-            ("Data", inputs.Count == 0 ? "simulated from the seed" : $"{Numbers.Count(inputs.Count, "file")}, {megabytes} MB"),
+            ("Data", inputs.Count == 0 ? "simulated from the seed" : $"{files}, {Numbers.Fixed(bytes / 1e6, 1)} MB"),
         ]);
         yield return new Folded(
             experiment.Variants.Count > 1 ? $"Every setting of the variant {variant.Name}" : "Every setting",
@@ -39,7 +39,7 @@ internal static class ProvenanceSection
 
         yield return new Paragraph(
             "Beside this file, metrics.csv has every job's figures, predictions.parquet every estimate, and run.json "
-            + "the dates and timings. Each table in tables/ that is shown here is also there as Markdown and LaTeX.");
+            + "the dates and timings. Each table shown here is in tables/ as CSV, Markdown and LaTeX.");
     }
 
     private static Node WithoutNulls(Node node) => node switch

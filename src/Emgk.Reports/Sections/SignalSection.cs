@@ -1,7 +1,6 @@
 using Emgk.Core;
 using Emgk.Core.Decoding;
 using Emgk.Core.Decomposition;
-using Emgk.Core.Numerics;
 using Emgk.Core.Signals;
 using Emgk.Reports.Analysis;
 using Emgk.Reports.Charts;
@@ -22,62 +21,66 @@ internal static class SignalSection
     public static IEnumerable<Block> Of(Evidence evidence)
     {
         var frontEnd = evidence.Outcome.ModelOf(evidence.Typical).FrontEnd;
-        return new[] { Spectra(evidence, frontEnd), Components(evidence, frontEnd) }.OfType<Block>();
-    }
-
-    private static Block? Spectra(Evidence evidence, FrontEnd frontEnd)
-    {
+        Block? spectra;
         try
         {
-            var trial = evidence.Outcome.FirstTrialOf(evidence.Typical);
-            var raw = trial.Emg.Slice(0, Math.Min(trial.Emg.Length, (long)(MostSeconds * trial.Emg.Rate.Hertz)));
-            var (before, after) = (raw.ToSignal(), ChainRun.Apply(frontEnd.Steps, raw, trial.Name).ToSignal());
-            var plots = Enumerable.Range(0, Math.Min(MostChannels, Math.Min(before.Channels.Count, after.Channels.Count)))
-                .Select(channel => PlotOf(before, frontEnd.Steps.Count > 0 ? after : null, channel))
-                .OfType<Plot>()
-                .ToList();
-            var job = evidence.Typical.Job;
-            return plots.Count == 0 ? null : new FigureBlock(new Figure(
-                "spectra",
-                "Spectra of the EMG",
-                $"The first {Numbers.Fixed(raw.Length / raw.Rate.Hertz, 0)} s of {job.Group.Trials[job.Fold.Train[0].Recording].Name}"
-                + $"{(plots.Count < raw.Width ? $", {plots.Count} of {raw.Width} channels" : "")}, by Welch's method. "
-                + "Narrow peaks at multiples of 50 or 60 Hz are mains hum.",
-                plots)
-            {
-                PanelWidth = 200,
-                Legend = frontEnd.Steps.Count == 0 ? [] : [new("as recorded", Palette.Faint), new("preprocessed", Palette.Blue)],
-            });
+            spectra = Spectra(evidence, frontEnd);
         }
         catch (InputException error)
         {
-            return new Paragraph($"There are no spectra, as the recording could not be read again: {error.Message}");
+            spectra = new Paragraph($"There are no spectra, as the recording could not be read again: {error.Message}");
         }
+
+        return new[] { spectra, Components(evidence, frontEnd) }.OfType<Block>();
     }
 
-    private static Plot? PlotOf(Signal before, Signal? after, int channel)
+    private static FigureBlock? Spectra(Evidence evidence, FrontEnd frontEnd)
+    {
+        var (job, trial) = (evidence.Typical.Job, evidence.Outcome.FirstTrialOf(evidence.Typical));
+        var raw = trial.Emg.Slice(0, Math.Min(trial.Emg.Length, (long)(MostSeconds * trial.Emg.Rate.Hertz)));
+        List<(Signal Signal, Key Key)> stages = frontEnd.Steps.Count == 0
+            ? [(raw.ToSignal(), new("as recorded", Palette.Blue))]
+            : [
+                (raw.ToSignal(), new("as recorded", Palette.Faint)),
+                (ChainRun.Apply(frontEnd.Steps, raw, trial.Name).ToSignal(), new("preprocessed", Palette.Blue)),
+            ];
+        var plots = Enumerable.Range(0, Math.Min(MostChannels, stages.Min(stage => stage.Signal.Channels.Count)))
+            .Select(channel => PlotOf(stages, channel))
+            .OfType<Plot>()
+            .ToList();
+        var recording = job.Group.Trials[job.Fold.Train[0].Recording].Name;
+        var channels = plots.Count < raw.Width ? $", {plots.Count} of {raw.Width} channels" : "";
+        var caption = $"The first {Numbers.Fixed(raw.Length / raw.Rate.Hertz, 0)} s of {recording}{channels}, "
+            + "by Welch's method. Narrow peaks at multiples of 50 or 60 Hz are mains hum.";
+        return plots.Count == 0 ? null : new FigureBlock(new Figure("spectra", "Spectra of the EMG", caption, plots)
+        {
+            PanelWidth = 165,
+            Legend = stages.ConvertAll(stage => stage.Key),
+        });
+    }
+
+    private static Plot? PlotOf(List<(Signal Signal, Key Key)> stages, int channel)
     {
         List<Line> lines =
         [
-            .. new[] { (Signal: before, Colour: after is null ? Palette.Blue : Palette.Faint), (Signal: after, Colour: Palette.Blue) }
-                .Select(each => each.Signal is null ? null : Spectrum.Of(each.Signal, channel) is { } spectrum
-                    ? new Line(spectrum.Hertz, spectrum.Decibels, each.Colour, 1.2)
-                    : null)
-                .OfType<Line>(),
+            .. from stage in stages
+               let spectrum = Spectrum.Of(stage.Signal, channel)
+               where spectrum is not null
+               select new Line(spectrum.Hertz, spectrum.Decibels, stage.Key.Colour, 1.2),
         ];
         var floor = lines.SelectMany(line => line.Y).DefaultIfEmpty(double.NaN).Max() - Depth;
-        return !double.IsFinite(floor) ? null : new Plot(
-            before.Channels[channel],
-            "Frequency (Hz)",
-            "Power (dB)",
-            lines.ConvertAll(line => line with { Y = Array.ConvertAll(line.Y, level => level < floor ? double.NaN : level) }))
-        { Height = 90 };
+        Line Cut(Line line) => line with { Y = Array.ConvertAll(line.Y, level => level < floor ? double.NaN : level) };
+
+        var title = stages[0].Signal.Channels[channel];
+        return double.IsFinite(floor)
+            ? new Plot(title, "Frequency (Hz)", "Power (dB)", lines.ConvertAll(Cut)) { Height = 90 }
+            : null;
     }
 
     private static FigureBlock? Components(Evidence evidence, FrontEnd frontEnd)
     {
-        if (frontEnd.Decomposition switch { Projection each => each.Weights, Synergies each => each.Patterns, _ => (RowMatrix?)null }
-            is not { } weights)
+        var fitted = frontEnd.Decomposition;
+        if (((fitted as Projection)?.Weights ?? (fitted as Synergies)?.Patterns) is not { } weights)
         {
             return null;
         }
@@ -91,8 +94,9 @@ internal static class SignalSection
         return new FigureBlock(new Figure(
             "components",
             "The weight of each channel in each component",
-            $"The model of {Evidence.NameOf(evidence.Typical)}{evidence.OfLeader}. Each row is scaled to its largest weight; "
-            + $"blue adds and orange subtracts.{(names.Count < weights.Rows ? $" The first {names.Count} of {weights.Rows}." : "")}",
+            $"The model of {Evidence.NameOf(evidence.Typical)}{evidence.OfLeader}. "
+            + "Each row is scaled to its largest weight; blue adds and orange subtracts."
+            + (names.Count < weights.Rows ? $" The first {names.Count} of {weights.Rows}." : ""),
             [map]));
     }
 }

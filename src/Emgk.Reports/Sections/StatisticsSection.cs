@@ -41,9 +41,9 @@ internal static class StatisticsSection
 
         var clear = tested.Count(difference => difference.IsClear);
         yield return all.Count == 1
-            ? $"The difference in {evidence.Main.Name} is {(clear == 0 ? "not " : "")}significant (p < 0.05)."
+            ? $"The difference in {evidence.Main.Name} is {(clear == 0 ? "not " : "")}significant at the 5% level."
             : $"Of {all.Count} differences in {evidence.Main.Name}, {(clear == 0 ? "none" : clear)} "
-                + $"{(clear > 1 ? "are" : "is")} significant (p < 0.05 after Holm's correction).";
+                + $"{(clear > 1 ? "are" : "is")} significant at the 5% level.";
         yield return all.TrueForAll(difference => difference.IsPaired)
             ? $"Each {noun} is compared with itself."
             : $"Variants that share no {noun} are compared unpaired, by Welch's test and Cohen's d.";
@@ -53,9 +53,14 @@ internal static class StatisticsSection
                 + "and with fewer a t-test finds only large differences.";
         }
 
-        if (tested.Exists(difference => difference.NormalP < Difference.Significant && !double.IsNaN(difference.RankP)))
+        if (tested.Exists(each => each.NormalityP < Difference.Significant && !double.IsNaN(each.WilcoxonP)))
         {
             yield return "Where Shapiro-Wilk gives p < 0.05 the differences are not normal: trust Wilcoxon there.";
+        }
+
+        if (evidence.Outcome.Experiment.SweepKeys.Any(key => key.Split('.')[0] is "data" or "validation"))
+        {
+            yield return "The sweep changes the data or the split, so variants may be tested on different frames.";
         }
 
         if (evidence.Overview.Scored.Count > Comparison.MostForAllPairs)
@@ -67,6 +72,7 @@ internal static class StatisticsSection
     private static Table Pairs(Evidence evidence)
     {
         var (main, isFamily) = (evidence.Main, evidence.Comparisons.Count > 1);
+        var hasInterval = evidence.Comparisons.Any(each => each.Difference.Bootstrap is not null);
         return Table.Of(evidence.Comparisons)
             .Text("First", each => each.First.Label)
             .Text("Second", each => each.Second.Label)
@@ -74,21 +80,23 @@ internal static class StatisticsSection
             .Number("Difference", "difference", each => each.Difference.Mean, main.Number)
             .Range("95% CI", "bootstrap", main, each => each.Difference.Bootstrap)
             .Number("Effect size", "effect-size", each => each.Difference.Effect, effect => Numbers.Fixed(effect, 2))
-            .P("p, t-test", "p-t-holm", each => each.Difference.TP)
-            .P("p, Wilcoxon", "p-wilcoxon-holm", each => each.Difference.RankP)
-            .P("p, Shapiro-Wilk", "p-shapiro-wilk", each => each.Difference.NormalP)
+            .P("p, t-test", "p-t-holm", each => each.Difference.StudentP)
+            .P("p, Wilcoxon", "p-wilcoxon-holm", each => each.Difference.WilcoxonP)
+            .P("p, Shapiro-Wilk", "p-shapiro-wilk", each => each.Difference.NormalityP)
             .Named(
                 "comparisons",
                 $"{main.Title} of the first variant less that of the second, over n {evidence.Sampling.Noun}s. "
-                + "An interval is by bootstrap, and the effect size is the difference in standard deviations."
-                + (isFamily ? " The t-test and Wilcoxon's have Holm's correction; the intervals have none." : ""));
+                + "The effect size is that difference in standard deviations."
+                + (hasInterval ? " Its CI is by bootstrap." : "")
+                + (isFamily ? " The tests of a difference have Holm's correction." : ""));
     }
 
     private static Table? Variance(Evidence evidence)
     {
         var (variants, keys) = (evidence.Overview.Scored, evidence.Outcome.Experiment.SweepKeys);
         var means = variants.ToDictionary(
-            variant => variant, variant => Sampling.Means(evidence.Sampling.Of(variant), evidence.Main).Values.ToArray());
+            variant => variant,
+            variant => Sampling.Means(evidence.Sampling.Of(variant), evidence.Main).Values.ToArray());
         if (means.Values.Any(values => values.Length < Sampling.Fewest))
         {
             return null;
@@ -108,14 +116,13 @@ internal static class StatisticsSection
         return Table.Of(terms)
             .Text("Factor", each => each.Name)
             .Number("F", "f", each => each.Term.F, f => Numbers.Fixed(f, 2))
-            .Add(
-                new Column("Degrees of freedom", "df", "df-residual"),
-                each => new Cell($"{each.Term.Freedom}, {each.Term.ResidualFreedom}", each.Term.Freedom, each.Term.ResidualFreedom))
+            .Count("df", "df", each => each.Term.Freedom)
+            .Count("Residual df", "df-residual", each => each.Term.ResidualFreedom)
             .P("p", "p", each => each.Term.P)
             .Number("Partial η²", "partial-eta-squared", each => each.Term.EtaSquared, share => Numbers.Fixed(share, 3))
             .Named(
                 "anova",
                 $"ANOVA of each {evidence.Sampling.Noun}'s {evidence.Main.Name}, as papers in the field report it. "
-                + $"It ignores that the {evidence.Sampling.Noun}s are the same, so it can miss what paired tests find.");
+                + "It treats the variants' figures as independent, so it can miss what paired tests find.");
     }
 }

@@ -27,11 +27,11 @@ internal static class StepSection
             var variants = evidence.AtMost(MostPanels, variant => matrices.Exists(each => each.Variant == variant));
             var panels = matrices.Where(each => variants.Contains(each.Variant))
                 .Take(MostPanels)
-                .Select(each => MapOf(evidence.HasVariants ? $"{each.Variant.Label}: {each.Sum.Joint}" : each.Sum.Joint, each.Sum));
+                .Select(each => MapOf(evidence.LabelOf(each.Variant), each.Sum));
             yield return new FigureBlock(new Figure(
                 "confusion",
                 "Confusion matrices",
-                "Windows of all jobs together, each also as a share of its row. The diagonal holds those classified right.",
+                "The windows of all jobs, also as shares of their row. Those on the diagonal are classified right.",
                 [.. panels])
             { PanelWidth = 340 });
             yield return new Attachment(Counts(matrices));
@@ -46,16 +46,20 @@ internal static class StepSection
     private static Confusion Add(Confusion sum, Confusion other) =>
         sum with { Counts = [.. sum.Counts.Zip(other.Counts, (a, b) => a + b)] };
 
-    private static HeatMap MapOf(string title, Confusion confusion)
+    private static HeatMap MapOf(string? variant, Confusion confusion)
     {
         var size = confusion.Classes.Length;
         var order = Enumerable.Range(0, size).OrderBy(each => confusion.Classes[each]).ToList();
-        var names = order.ConvertAll(each => $"{(confusion.Classes[each] > 0 ? "+" : "")}{Numbers.Significant(confusion.Classes[each])}°");
+        var names = confusion.Classes.Order()
+            .Select(step => $"{(step > 0 ? "+" : "")}{Numbers.Significant(step)}°")
+            .ToList();
+        var title = variant is null ? confusion.Joint : $"{variant}: {confusion.Joint}";
         return new HeatMap(title, "Measured step", names, "Estimated step", names, (row, column) =>
         {
             var counts = confusion.Counts[(order[row] * size)..((order[row] + 1) * size)];
             var share = counts[order[column]] / (double)Math.Max(1, counts.Sum());
-            return new HeatCell(share, $"{counts[order[column]]}", $"{Numbers.Fixed(100 * share, 0)}%");
+            var percent = counts.Sum() > 0 ? $"{Numbers.Fixed(100 * share, 0)}%" : "";
+            return new HeatCell(share, $"{counts[order[column]]}", percent);
         });
     }
 
@@ -63,8 +67,9 @@ internal static class StepSection
         .Of(from each in matrices
             from cell in each.Sum.Counts.Index()
             let classes = each.Sum.Classes
-            let steps = (Measured: classes[cell.Index / classes.Length], Estimated: classes[cell.Index % classes.Length])
-            select new { each.Variant.Label, each.Sum.Joint, steps.Measured, steps.Estimated, Windows = cell.Item })
+            let measured = classes[cell.Index / classes.Length]
+            let estimated = classes[cell.Index % classes.Length]
+            select (each.Variant.Label, each.Sum.Joint, Measured: measured, Estimated: estimated, Windows: cell.Item))
         .Text("Variant", cell => cell.Label)
         .Text("Joint", cell => cell.Joint)
         .Number("Measured", "measured", cell => cell.Measured, Numbers.Significant)
@@ -77,7 +82,9 @@ internal static class StepSection
         const int Bins = 40;
         var stride = (variant.Scored.Count + MostJobsForWindows - 1) / MostJobsForWindows;
         var jobs = variant.Scored.Where((_, at) => at % stride == 0).ToList();
-        double[] lengths = [.. jobs.SelectMany(evidence.Outcome.TracesOf).SelectMany(trace => trace.Windows).Select(each => 1000 * each)];
+        var lengths = jobs.SelectMany(evidence.Outcome.TracesOf)
+            .SelectMany(trace => trace.Windows, (_, seconds) => 1000 * seconds)
+            .ToArray();
         var sample = Sample.Of(lengths);
         var width = Math.Ceiling(sample.Greatest / Bins);
         var counts = new double[Bins];
@@ -86,8 +93,9 @@ internal static class StepSection
         return new Figure(
             "window-lengths",
             "Lengths of the windows that the measured angle cuts",
-            $"{Numbers.Count(lengths.Length, "window")} from {Numbers.Count(jobs.Count, "job")} of {variant.Label}; the median "
-            + $"is {Numbers.Fixed(sample.Median, 0)} ms. A window's length depends on the movement, and so helps to give its class away.",
+            $"{Numbers.Count(lengths.Length, "window")} from {Numbers.Count(jobs.Count, "job")} of {variant.Label}; "
+            + $"the median is {Numbers.Fixed(sample.Median, 0)} ms. "
+            + "A window's length depends on the movement, and so helps to give its class away.",
             [new Plot("", "Length (ms)", "Windows", [bars]) { Y = new Axis(0, 1.05 * counts.Max()) }]);
     }
 }

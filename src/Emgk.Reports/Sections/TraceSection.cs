@@ -1,4 +1,6 @@
 using Emgk.Core.Estimators;
+using Emgk.Core.Numerics;
+using Emgk.Core.Statistics;
 using Emgk.Core.Validation;
 using Emgk.Experiments.Results;
 using Emgk.Reports.Analysis;
@@ -11,7 +13,7 @@ namespace Emgk.Reports.Sections;
 internal static class TraceSection
 {
     private const int MostJoints = 6;
-    private const int MostVariants = 6;
+    private const int MostVariants = 4;
     private const double MostSeconds = 60;
 
     public static IEnumerable<Block> Of(Evidence evidence)
@@ -51,17 +53,18 @@ internal static class TraceSection
             evidence.Ranked.Count > 1
                 ? $"The median of the {evidence.Ranked.Count} jobs{evidence.OfLeader}: {Describe(evidence, job)}."
                 : $"The only job{evidence.OfLeader}: {Describe(evidence, job)}.",
-            Overview.ScoredOn(job).Distinct().Count() > 1 ? $"Of its recordings, the median one: {trace.Recording}." : null,
+            Overview.ScoredOn(job).Distinct().Count() > 1 ? $"Its median recording: {trace.Recording}." : null,
             Beginning(trace).Count < trace.Count ? $"The first {MostSeconds} s." : null,
             joints.Count < job.Fit!.Joints.Count ? $"The {joints.Count} joints that move most." : null,
         ];
-        var title = job.MainPart == Score.Test ? "test data" : "training data";
-        return FigureOf("traces", $"Measured and estimated angles on {title}", string.Join(' ', caption.OfType<string>()), plots);
+        var title = $"Measured and estimated angles on {(job.MainPart == Score.Test ? "test" : "training")} data";
+        return FigureOf("traces", title, string.Join(' ', caption.OfType<string>()), plots);
     }
 
     private static Figure? Extremes(Evidence evidence, string joint)
     {
-        Plot? Of(string rank, JobResult job) => PlotOf(job, evidence.TraceOf(job), joint, $"{rank}: {Describe(evidence, job)}");
+        Plot? Of(string rank, JobResult job) =>
+            PlotOf(job, evidence.TraceOf(job), joint, $"{rank}: {Describe(evidence, job)}");
 
         Plot?[] plots = [Of("Best", evidence.Ranked[0]), Of("Worst", evidence.Ranked[^1])];
         return plots.Contains(null) ? null : FigureOf(
@@ -92,7 +95,8 @@ internal static class TraceSection
             plots.Select(plot => plot is null ? null : plot with { Height = 100 }));
     }
 
-    private static string Describe(Evidence evidence, JobResult job) => $"{Evidence.NameOf(job)} ({Figure(evidence, job)})";
+    private static string Describe(Evidence evidence, JobResult job) =>
+        $"{Evidence.NameOf(job)} ({Figure(evidence, job)})";
 
     private static string Figure(Evidence evidence, JobResult job) =>
         $"{evidence.Main.Name} {evidence.Main.WithUnit(Evidence.ValueOf(job, evidence.Main))}";
@@ -113,7 +117,8 @@ internal static class TraceSection
     }
 
     /// <summary>Null if the job does not estimate that.</summary>
-    private static Plot? PlotOf(JobResult job, Trace whole, string joint, string title, OutputKind kind = OutputKind.Angle)
+    private static Plot? PlotOf(
+        JobResult job, Trace whole, string joint, string title, OutputKind kind = OutputKind.Angle)
     {
         var (trace, kinds, joints) = (Beginning(whole), job.Fit!.Kinds.ToList(), job.Fit.Joints.ToList());
         if (!joints.Contains(joint) || !kinds.Contains(kind))
@@ -122,7 +127,7 @@ internal static class TraceSection
         }
 
         var frames = WithBreaks(trace.Times);
-        double[] Column(Core.Numerics.RowMatrix values, OutputKind of)
+        double[] Column(RowMatrix values, OutputKind of)
         {
             var column = kinds.IndexOf(of) * joints.Count + joints.IndexOf(joint);
             return [.. frames.Select(frame => frame < 0 ? double.NaN : values[frame, column])];
@@ -146,12 +151,10 @@ internal static class TraceSection
     /// <summary>The frames, with -1 wherever so many are missing that a line across would be made up.</summary>
     private static List<int> WithBreaks(double[] times)
     {
-        var steps = Core.Statistics.Sample.Of([.. times.Zip(times.Skip(1), (before, after) => after - before)]);
+        var steps = Sample.Of([.. times.Zip(times.Skip(1), (before, after) => after - before)]);
         var longest = Math.Max(1, 20 * steps.Median);
-        return
-        [
-            .. Enumerable.Range(0, times.Length)
-                .SelectMany(frame => frame > 0 && times[frame] - times[frame - 1] > longest ? [-1, frame] : new[] { frame }),
-        ];
+        bool FollowsGap(int frame) => frame > 0 && times[frame] - times[frame - 1] > longest;
+
+        return [.. times.SelectMany((_, frame) => FollowsGap(frame) ? [-1, frame] : new[] { frame })];
     }
 }

@@ -28,7 +28,8 @@ internal static class WarningSection
         {
             string[] beyond = warnings.Count > MostOpen + MostFolded ? ["The rest are in run.json."] : [];
             yield return new Folded(
-                $"{warnings.Count - MostOpen} more", new Bullets([.. warnings.Skip(MostOpen).Take(MostFolded), .. beyond]));
+                $"{warnings.Count - MostOpen} more",
+                new Bullets([.. warnings.Skip(MostOpen).Take(MostFolded), .. beyond]));
         }
     }
 }

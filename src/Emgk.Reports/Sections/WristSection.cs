@@ -26,8 +26,8 @@ internal static class WristSection
 
         static double[] Centimetres(RowMatrix path, int axis) => Array.ConvertAll(path.Column(axis), mm => mm / 10);
 
-        var side = Enumerable.Range(0, 3)
-            .Max(axis => Axis.Over([.. Centimetres(measured, axis), .. Centimetres(estimated, axis)], margin: 0.05).Span);
+        var both = RowMatrix.Stack([measured, estimated]);
+        var side = Enumerable.Range(0, 3).Max(axis => Axis.Over(Centimetres(both, axis), margin: 0.05).Span);
         Plot Plane(string title, int x, int y) => new(
             title,
             Directions[x],
@@ -42,7 +42,8 @@ internal static class WristSection
         yield return new FigureBlock(new Figure(
             "wrist-path",
             "The wrist's path in three planes",
-            $"From the shoulder's centre, for an arm of average length, in {trace.Recording}. The R² of this job's path is {r2}.",
+            $"From the shoulder's centre, for an arm of average length, in {trace.Recording}. "
+            + $"The R² of this job's path is {r2}.",
             [Plane("From the side", 0, 1), Plane("From behind", 2, 1), Plane("From above", 2, 0)])
         {
             PanelWidth = 260,

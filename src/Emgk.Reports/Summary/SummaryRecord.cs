@@ -89,7 +89,7 @@ internal sealed record SummaryRecord(
             new(sample.Count, sample.Mean, Defined(sample.Deviation), sample.Median, sample.Least, sample.Greatest);
     }
 
-    /// <param name="Here">Null, like <paramref name="Variant"/>, if no job of this run corresponds to the figure.</param>
+    /// <param name="Here">Null, like <paramref name="Variant"/>, if no job corresponds to the figure.</param>
     internal sealed record PublishedEntry(
         string Name, string Metric, double Value, double? UpTo, string? Variant, FigureEntry? Here)
     {

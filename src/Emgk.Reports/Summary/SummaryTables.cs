@@ -30,7 +30,8 @@ internal static class SummaryTables
             .Range("95% CI", main.Key, main, intervalOf);
         foreach (var metric in overview.Metrics.Where(metric => metric != main))
         {
-            table.Spread(metric.Title, metric.Key, metric, item => sampleOf(item, metric));
+            var isMinor = metric.Key is "mae" or "nrmse" or "interval-width";
+            table.Spread(metric.Title, metric.Key, metric, item => sampleOf(item, metric), isMinor);
         }
 
         return table;

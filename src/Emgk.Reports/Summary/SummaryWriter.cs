@@ -36,7 +36,7 @@ internal static class SummaryWriter
         {
             if (table is not null)
             {
-                Add($"## {title}\n\n{Markdown.Of(table)}");
+                Add($"## {title}\n\n{Markdown.Of(table.ForReading())}");
             }
         }
 

@@ -11,8 +11,8 @@ internal static class Markdown
         var escaped = new StringBuilder(text.Length);
         for (var at = 0; at < text.Length; at++)
         {
-            bool IsInWord() =>
-                at > 0 && at + 1 < text.Length && char.IsLetterOrDigit(text[at - 1]) && char.IsLetterOrDigit(text[at + 1]);
+            bool IsInWord() => at > 0 && at + 1 < text.Length
+                && char.IsLetterOrDigit(text[at - 1]) && char.IsLetterOrDigit(text[at + 1]);
 
             escaped.Append(text[at] switch
             {

@@ -4,6 +4,24 @@ namespace Emgk.Reports.Tables;
 /// <param name="Name">That of its files.</param>
 internal sealed record Table(string Name, string Caption, IReadOnlyList<Column> Columns, IReadOnlyList<Cell[]> Rows)
 {
+    private const int MostColumns = 8;
+
+    /// <summary>Without as many minor columns as it takes to fit a page. The CSV has them all.</summary>
+    public Table ForReading()
+    {
+        var kept = Enumerable.Range(0, Columns.Count).ToList();
+        while (kept.Count > MostColumns && kept.FindLastIndex(at => Columns[at].IsMinor) is >= 0 and var last)
+        {
+            kept.RemoveAt(last);
+        }
+
+        return this with
+        {
+            Columns = [.. kept.Select(at => Columns[at])],
+            Rows = [.. Rows.Select(row => kept.Select(at => row[at]).ToArray())],
+        };
+    }
+
     /// <summary>Starts a table that has a row for each item.</summary>
     public static TableBuilder<T> Of<T>(IEnumerable<T> items) => new([.. items]);
 }
@@ -11,6 +29,8 @@ internal sealed record Table(string Name, string Caption, IReadOnlyList<Column> 
 /// <param name="Keys">The CSV's columns for the numbers in each cell; none for a column of text.</param>
 internal sealed record Column(string Title, params string[] Keys)
 {
+    public bool IsMinor { get; init; }
+
     public bool IsText => Keys.Length == 0;
 }
 

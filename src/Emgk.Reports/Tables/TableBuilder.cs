@@ -34,8 +34,9 @@ internal sealed class TableBuilder<T>(List<T> items)
     public TableBuilder<T> P(string title, string key, Func<T, double> pOf) => Number(title, key, pOf, Numbers.P);
 
     /// <summary>Mean ± SD.</summary>
-    public TableBuilder<T> Spread(string title, string key, Metric metric, Func<T, Sample> sampleOf) => Add(
-        new Column(title, $"{key}-mean", $"{key}-sd"),
+    public TableBuilder<T> Spread(
+        string title, string key, Metric metric, Func<T, Sample> sampleOf, bool isMinor = false) => Add(
+        new Column(title, $"{key}-mean", $"{key}-sd") { IsMinor = isMinor },
         item => sampleOf(item) is { Count: > 0 } sample
             ? new Cell(metric.MeanAndDeviation(sample), sample.Mean, sample.Deviation)
             : null);

@@ -35,7 +35,8 @@ public sealed class SignificanceTests
         var second = Sample.Of([.. Reference["samples"][6].Select(value => value + 1)]);
 
         AssertClose(Reference["welch"][0], Flat(TTest.Unpaired(first, second)));
-        AssertClose([Reference["student"][0][0] * Math.Sqrt(1 / 6.0 + 1 / 30.0)], [TTest.UnpairedEffect(first, second)]);
+        AssertClose(
+            [Reference["student"][0][0] * Math.Sqrt(1 / 6.0 + 1 / 30.0)], [TTest.UnpairedEffect(first, second)]);
     }
 
     [Theory]
@@ -101,7 +102,8 @@ public sealed class SignificanceTests
 
     private static double[] Flat(TestResult result) => [result.Statistic, result.P];
 
-    private static double[] Flat(AnovaTerm term) => [term.F, term.Freedom, term.ResidualFreedom, term.P, term.EtaSquared];
+    private static double[] Flat(AnovaTerm term) =>
+        [term.F, term.Freedom, term.ResidualFreedom, term.P, term.EtaSquared];
 
     private static void AssertClose(double[] expected, double[] actual, double share = 1e-9) =>
         Assert.Equal(expected, actual, (left, right) => Math.Abs(left - right) <= share * Math.Abs(left));
