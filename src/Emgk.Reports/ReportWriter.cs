@@ -52,7 +52,7 @@ internal static class ReportWriter
     [
         new("accuracy", "Accuracy", [.. AccuracySection.Of(evidence)]),
         new("published", "Beside the published figures", [.. PublishedSection.Of(evidence)]),
-        new("traces", "Measured and estimated", [.. TraceSection.Of(evidence)]),
+        new("traces", "Traces", [.. TraceSection.Of(evidence)]),
         new("matrix", MatrixSection.TitleOf(evidence), [.. MatrixSection.Of(evidence)]),
         new("steps", "Classes of steps", [.. StepSection.Of(evidence)]),
         new("wrist", "The wrist's path", [.. WristSection.Of(evidence)]),

@@ -63,11 +63,11 @@ internal sealed class Canvas
         Add($"""<text x="{x:0.#}" y="{y + TextSize / 3:0.#}"{style}>{Markup.Escape(text)}</text>""");
     }
 
-    /// <summary>Text that reads upwards, about its middle.</summary>
-    public void Upright(double x, double y, string text)
+    /// <summary>Text that reads upwards.</summary>
+    public void Upright(double x, double y, string text, Anchor anchor = Anchor.Middle, string colour = Palette.Muted)
     {
         Add($"""<g transform="translate({x:0.#} {y:0.#})rotate(-90)">""");
-        Text(0, 0, text, Anchor.Middle);
+        Text(0, 0, text, anchor, colour);
         Add($"</g>");
     }
 

@@ -14,11 +14,11 @@ internal sealed record HeatMap(
     {
         var labels = Math.Min(Rows.Max(Canvas.WidthOf), 0.36 * width);
         var left = labels + 28;
-        var across = Math.Min(76, (width - left) / Columns.Count);
+        var across = Math.Min(96, (width - left) / Columns.Count);
         var hasDetail = Enumerable.Range(0, Columns.Count).Any(column => CellAt(0, column)?.Detail is not null);
-        var down = hasDetail && across > 40 ? 40 : Rows.Count > 8 ? 19 : 28;
+        var down = hasDetail && across > 40 ? 44 : Rows.Count > 8 ? 19 : 28;
         var isUpright = Columns.Max(Canvas.WidthOf) > across - 2;
-        var head = isUpright ? Math.Min(90, Columns.Max(Canvas.WidthOf)) + 8 : 18;
+        var head = isUpright ? Math.Min(150, Columns.Max(Canvas.WidthOf)) + 8 : 18;
         var top = 18 + head;
         canvas.Text(left + across * Columns.Count / 2, 8, ColumnsTitle, Anchor.Middle);
         canvas.Upright(7, top + down * Rows.Count / 2.0, RowsTitle);
@@ -28,7 +28,7 @@ internal sealed record HeatMap(
             var x = left + (column + 0.5) * across;
             if (isUpright)
             {
-                canvas.Upright(x, top - head / 2, Canvas.Fit(Columns[column], head - 8));
+                canvas.Upright(x, top - 5, Canvas.Fit(Columns[column], head - 8), Anchor.Start, Palette.Ink);
             }
             else
             {

@@ -79,11 +79,18 @@ internal sealed record Band(double[] X, double[] Low, double[] High, string Colo
 {
     public const double Opacity = 0.2;
 
-    public override IEnumerable<double> Reach => Low.Concat(High);
+    // An interval can be huge for the first few frames, and would then flatten the lines within it.
+    public override IEnumerable<double> Reach =>
+    [
+        .. Low.Where(double.IsFinite).Order().Skip(Low.Length / 50).Take(1),
+        .. High.Where(double.IsFinite).OrderDescending().Skip(High.Length / 50).Take(1),
+    ];
 
     public override void Draw(Canvas canvas, Axis x, Axis y)
     {
-        foreach (var (low, high) in Runs(Low, x, y).Zip(Runs(High, x, y)))
+        double[] Cut(double[] values) => Array.ConvertAll(values, value => Math.Clamp(value, y.Low, y.High));
+
+        foreach (var (low, high) in Runs(Cut(Low), x, y).Zip(Runs(Cut(High), x, y)))
         {
             canvas.Area(Thin(low).Concat(Enumerable.Reverse(Thin(high))), Colour, Opacity);
         }

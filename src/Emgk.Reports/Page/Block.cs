@@ -22,7 +22,8 @@ internal sealed record Bullets(IReadOnlyList<string> Items) : Block;
 
 internal sealed record Code(string Text) : Block;
 
-internal sealed record Callout(Caveat Caveat) : Block;
+/// <param name="SectionId">Where the details are.</param>
+internal sealed record Callout(Caveat Caveat, string? SectionId = null) : Block;
 
 internal sealed record Tiles(IReadOnlyList<Tile> Items) : Block;
 

@@ -62,8 +62,9 @@ internal static class HtmlPage
         Paragraph(var text) => $"<p>{Escape(text)}</p>",
         Bullets(var items) => $"<ul>{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>\n"))}</ul>",
         Code(var text) => $"<pre>{string.Join('\n', text.Split('\n').Select(Escape))}</pre>",
-        Callout(var (kind, title, text)) =>
-            $"<p class=\"callout {kind}\"><strong>{Escape(title)}.</strong> {Escape(text)}</p>",
+        Callout(var (kind, title, text), var section) =>
+            $"<p class=\"callout {kind}\"><strong>{Escape(title)}.</strong> "
+            + $"{(section is null ? Escape(text) : $"<a href=\"#{section}\">{Escape(text)}</a>")}</p>",
         Tiles(var tiles) => $"<div class=\"tiles\">{string.Concat(tiles.Select(Of))}</div>",
         Definitions(var items) => $"<dl>{string.Concat(items.Select(Of))}</dl>",
         FigureBlock(var figure) => Of(figure),

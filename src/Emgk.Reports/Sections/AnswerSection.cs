@@ -15,9 +15,9 @@ internal static class AnswerSection
             yield return TilesOf(evidence);
         }
 
-        foreach (var caveat in Caveat.AllOf(overview).Concat(Pointers(overview)))
+        foreach (var callout in Caveat.AllOf(overview).Select(caveat => new Callout(caveat)).Concat(Pointers(overview)))
         {
-            yield return new Callout(caveat);
+            yield return callout;
         }
 
         if (evidence is not null && Answer.Choice(overview) is { } choice)
@@ -54,16 +54,18 @@ internal static class AnswerSection
         return new Tiles([.. metrics.Where(metric => leader.Of(metric).Count > 0).Take(3).Select(Of), size]);
     }
 
-    private static IEnumerable<Caveat> Pointers(Overview overview)
+    private static IEnumerable<Callout> Pointers(Overview overview)
     {
         if (overview.Outcome.Verdicts.Count(verdict => !verdict.IsMet) is > 0 and var missed)
         {
-            yield return new Caveat("missed", $"{Numbers.Count(missed, "requirement")} missed", "See Requirements.");
+            var title = $"{Numbers.Count(missed, "requirement")} missed";
+            yield return new Callout(new Caveat("missed", title, "See Requirements."), "requirements");
         }
 
         if (overview.Outcome.DataWarnings.Count is > 0 and var count)
         {
-            yield return new Caveat("warnings", $"{Numbers.Count(count, "warning")} about the data", "See Warnings.");
+            var title = $"{Numbers.Count(count, "warning")} about the data";
+            yield return new Callout(new Caveat("warnings", title, "See Warnings."), "warnings");
         }
     }
 

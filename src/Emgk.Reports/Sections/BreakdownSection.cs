@@ -47,8 +47,9 @@ internal static class BreakdownSection
         var rows = RowsOf(evidence, sampling.Of, each => each.Unit);
         var table = (List<Row> shown) => TableOf(evidence, noun, shown, each => Observation.FoldOf(each.Job)).Named(
             sampling.Subject is null ? "by-fold" : "by-subject",
-            sampling.Subject is null ? "Each fold's figures."
-                : $"Mean ± SD over each {noun}'s jobs. Within a {noun}, the unit of an interval is the job.");
+            shown.TrueForAll(row => row.Observations.Count == 1)
+                ? $"Each {noun}'s figures."
+                : $"Mean ± SD over each {noun}'s n jobs. Within a {noun}, the unit of an interval is the job.");
         return [new Heading($"By {noun}"), new FigureBlock(Points(evidence, rows)), .. Tables(evidence, rows, table)];
     }
 
@@ -56,9 +57,11 @@ internal static class BreakdownSection
     {
         var rows = RowsOf(
             evidence, variant => evidence.Sampling.SplitBy(variant, label), each => each.Labels[label] ?? "");
+        var isTheFold = evidence.Sampling.Subject is null && rows.TrueForAll(row => row.Observations.Count == 1)
+            && rows.Count == evidence.Overview.Scored.Sum(variant => variant.Scored.Count);
         var table = (List<Row> shown) => TableOf(evidence, label, shown, each => each.Unit)
-            .Named(name, $"Mean ± SD by the {label} of the recordings that were scored.");
-        return [new Heading($"By {label}"), .. Tables(evidence, rows, table)];
+            .Named(name, $"Mean ± SD of n figures, by the {label} of the recordings that were scored.");
+        return isTheFold ? [] : [new Heading($"By {label}"), .. Tables(evidence, rows, table)];
     }
 
     private static IEnumerable<Block> ByJoint(Evidence evidence)
