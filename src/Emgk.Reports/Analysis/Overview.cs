@@ -89,6 +89,13 @@ internal sealed class Overview
     // A variant must not lead by having been tested on easier terms, or by having lost its hardest jobs.
     private VariantScores? Lead()
     {
+        var fewestMissing = Scored.Count > 0 ? Scored.Min(variant => variant.Missing) : 0;
+        int Doubt(VariantScores variant) =>
+            (variant.Part == Score.Train ? 8 : 0)
+            + (variant.Settings.Validation.IsOptimistic ? 4 : 0)
+            + (variant.WhyOfflineOnly is not null ? 2 : 0)
+            + (variant.Missing > fewestMissing ? 1 : 0);
+
         VariantScores? leader = null;
         foreach (var variant in Scored)
         {
@@ -98,10 +105,4 @@ internal sealed class Overview
 
         return leader;
     }
-
-    private int Doubt(VariantScores variant) =>
-        (variant.Part == Score.Train ? 8 : 0)
-        + (variant.Settings.Validation.IsOptimistic ? 4 : 0)
-        + (variant.WhyOfflineOnly is not null ? 2 : 0)
-        + (variant.Missing > Scored.Min(other => other.Missing) ? 1 : 0);
 }

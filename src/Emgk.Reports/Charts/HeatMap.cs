@@ -55,7 +55,7 @@ internal sealed record HeatMap(
     {
         // Never quite white, so that the matrix keeps its shape.
         var shade = Palette.Shade(double.CopySign(Math.Max(0.05, Math.Abs(cell.Strength)), cell.Strength));
-        canvas.Box(corner.X + 0.5, corner.Y + 0.5, across - 1, down - 1, shade);
+        canvas.Box(corner.X + 0.5, corner.Y + 0.5, Math.Max(0.5, across - 1), down - 1, shade);
         var (x, y) = (corner.X + across / 2, corner.Y + down / 2);
         var colour = cell.Strength > 0.72 ? Palette.Paper : Palette.Ink;
         var detail = down >= 40 && cell.Detail is { } text && Canvas.WidthOf(text) < across ? text : null;

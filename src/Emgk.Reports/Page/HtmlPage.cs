@@ -10,6 +10,7 @@ internal static class HtmlPage
 {
     private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
     private const int MostRows = 200;
+    private const int MostRowsUnscrolled = 30;
     private const int LongestUnbroken = 44;
 
     /// <param name="sections">The first stands above the list of the others.</param>
@@ -97,7 +98,9 @@ internal static class HtmlPage
             $"<{name}{(!column.IsText ? "" : text.Length > LongestUnbroken ? " class=\"long\"" : " class=\"text\"")}>"
             + $"{Escape(text)}</{name}>";
 
-        var html = new StringBuilder("<figure><div class=\"scroll\"><table>\n<thead><tr>");
+        var count = table.Rows.Count;
+        var frame = count > MostRowsUnscrolled ? "scroll tall" : "scroll";
+        var html = new StringBuilder($"<figure><div class=\"{frame}\" tabindex=\"0\"><table>\n<thead><tr>");
         html.AppendJoin("", table.Columns.Select(column => Tag("th", column, column.Title))).Append("</tr></thead>\n");
         foreach (var (at, row) in table.Rows.Index().Where(row => row.Index < MostRows || row.Index == block.Stressed))
         {
@@ -106,7 +109,6 @@ internal static class HtmlPage
                 .Append("</tr>\n");
         }
 
-        var count = table.Rows.Count;
         var cut = count > MostRows ? $" The first {MostRows} of {Numbers.Count(count, "row")}." : "";
         var file = block.IsExcerpt ? "" : " " + File($"tables/{table.Name}.csv");
         return $"{html}</table></div>\n<figcaption>{Escape(table.Caption)}{cut}{file}</figcaption></figure>";

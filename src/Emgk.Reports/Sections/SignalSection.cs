@@ -13,6 +13,7 @@ internal static class SignalSection
 {
     private const int MostChannels = 16;
     private const int MostComponents = 24;
+    private const int MostWeights = 64;
     private const double MostSeconds = 20;
 
     // Decibels. A filter's stop band falls without end, and would flatten the rest of the curve.
@@ -87,7 +88,8 @@ internal static class SignalSection
 
         var names = frontEnd.StartChain(frontEnd.Input).Output.Channels.Take(MostComponents).ToList();
         var largest = names.Select((_, row) => weights.Row(row).ToArray().Max(Math.Abs)).ToList();
-        var map = new HeatMap("", "Component", names, "Channel", frontEnd.Channels, (row, column) =>
+        List<string> channels = [.. frontEnd.Channels.Take(MostWeights)];
+        var map = new HeatMap("", "Component", names, "Channel", channels, (row, column) =>
             weights[row, column] / largest[row] is var weight && double.IsFinite(weight)
                 ? new HeatCell(weight, Numbers.Fixed(weight, 2))
                 : null);
@@ -96,7 +98,8 @@ internal static class SignalSection
             "The weight of each channel in each component",
             $"The model of {Evidence.NameOf(evidence.Typical)}{evidence.OfLeader}. "
             + "Each row is scaled to its largest weight; blue adds and orange subtracts."
-            + (names.Count < weights.Rows ? $" The first {names.Count} of {weights.Rows}." : ""),
+            + (names.Count < weights.Rows ? $" The first {names.Count} of {weights.Rows} components." : "")
+            + (channels.Count < weights.Columns ? $" The first {channels.Count} of {weights.Columns} channels." : ""),
             [map]));
     }
 }
