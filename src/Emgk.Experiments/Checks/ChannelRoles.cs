@@ -75,7 +75,9 @@ internal static class ChannelRoles
 
         var mean = samples.Average();
         var roughness = samples.Zip(samples.Skip(1), (a, b) => (a - b) * (a - b)).Sum() / samples.Sum(each => (each - mean) * (each - mean));
-        return roughness > 0.02 && channel.Rate is null or { Hertz: >= 150 } ? ChannelRole.Emg
+
+        // Drift and heartbeats make a quiet muscle look smoother, but not as large as an angle in degrees.
+        return roughness > (samples.Max() - samples.Min() < 10 ? 0.001 : 0.02) && channel.Rate is null or { Hertz: >= 150 } ? ChannelRole.Emg
             : roughness < 0.2 ? ChannelRole.Angle
             : ChannelRole.Other;
     }

@@ -71,7 +71,8 @@ internal sealed class FolderSurvey
         }
         catch (InputException error)
         {
-            Unreadable.Add(error);
+            // Licences and the like have no extension.
+            Unreadable.AddRange(Path.HasExtension(name) ? [error] : []);
             return null;
         }
     }
@@ -80,7 +81,7 @@ internal sealed class FolderSurvey
 /// <summary>Files whose paths differ only in their digits.</summary>
 internal sealed record FileKind(IReadOnlyList<string> Files, IReadOnlyList<SampledFile> Samples)
 {
-    public bool Holds(ChannelRole role) => Samples.Any(file => file.Channels.Any(channel => channel.Is(role)));
+    public bool Holds(ChannelRole role) => 2 * Samples.Count(file => file.Channels.Any(channel => channel.Is(role))) >= Samples.Count;
 }
 
 internal sealed record SampledFile(string Name, string Format, IReadOnlyList<SampledChannel> Channels, bool HasMarkers);

@@ -108,7 +108,7 @@ internal sealed class StampLine(StampKind kind)
     private void Settle(int end)
     {
         var (step, smallestGap) = _pace ??= kind == StampKind.Counter ? new(1, 1) : StampPace.Of(_window.AsSpan(0, _count));
-        var (longest, shortest) = (step > 0 ? (smallestGap + 0.5) * step : double.MaxValue, -3 * smallestGap * step);
+        var (longest, shortest) = (step > 0 ? (smallestGap + 0.5) * step : double.MaxValue, -(smallestGap + 2) * step);
         var (window, position) = (_window, (double)(_firstRow + _done + Missing));
         double p = 0, pp = 0, e = 0, pe = 0, ee = 0;
         for (var at = _done; at < end; at++, position++)
@@ -136,6 +136,11 @@ internal sealed class StampLine(StampKind kind)
     private long Lost(int jump, double step, int smallestGap)
     {
         var (from, to) = (Math.Max(0, jump - Neighbours), Math.Min(_count, jump + Neighbours));
+        if (to - jump < Neighbours && IsUsual(jump, from))
+        {
+            return 0;
+        }
+
         var (before, after) = (double.MaxValue, double.MaxValue);
         for (var at = from; at < to; at++)
         {
@@ -159,4 +164,8 @@ internal sealed class StampLine(StampKind kind)
         Missing += missing;
         return missing;
     }
+
+    // The file may end before coarse stamps have made up for their last jump.
+    private bool IsUsual(int jump, int from) => Enumerable.Range(from + 1, Math.Max(0, jump - from - 1))
+        .Any(at => _window[at] - _window[at - 1] > 0.9 * (_window[jump] - _window[jump - 1]));
 }

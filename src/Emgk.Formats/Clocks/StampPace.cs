@@ -30,8 +30,8 @@ internal readonly record struct StampPace(double Step, int SmallestGap)
         }
 
         // Stamps of 800 Hz in whole milliseconds take a double step every fourth row, and yet keep to one line.
-        var overall = (stamps[^1] - stamps[0]) / steps.Length;
-        var isRounding = steps.Length > 8 && steps[^4] > 1.6 * median && Spread(stamps, overall) < 1.05 * median;
+        var overall = Slope(stamps);
+        var isRounding = steps.Length > 8 && steps[^4] > 1.6 * median && Spread(stamps, overall) < 1.15 * median;
         return new StampPace(isRounding ? overall : MeanUpTo(steps, 1.6 * median), isRounding ? 2 : 1);
     }
 
@@ -44,6 +44,17 @@ internal readonly record struct StampPace(double Step, int SmallestGap)
         }
 
         return sum > 0 ? sum / count : 0;
+    }
+
+    private static double Slope(ReadOnlySpan<double> stamps)
+    {
+        var (sum, count) = (0.0, (double)stamps.Length);
+        for (var at = 0; at < stamps.Length; at++)
+        {
+            sum += (at - (count - 1) / 2) * stamps[at];
+        }
+
+        return 12 * sum / (count * (count * count - 1));
     }
 
     private static double Spread(ReadOnlySpan<double> stamps, double step)

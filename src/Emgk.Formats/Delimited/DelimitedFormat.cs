@@ -11,7 +11,8 @@ internal sealed class DelimitedFormat() : TableFormat(
     public override IReadOnlyList<Table> Tables(InputFile file)
     {
         var table = new FoundTable(file, file.Options.HeaderLine - 1);
-        var rate = table.FirstLine > 1 ? HeaderRate.In(file.Head.Lines.Take(table.FirstLine)) : null;
+        var hasPreamble = table.FirstLine > (table.Headings.Any(heading => heading.Name.Length > 0) ? 1 : 0);
+        var rate = hasPreamble ? HeaderRate.In(file.Head.Lines.Take(table.FirstLine)) : null;
         return [table.With(ColumnRoles.Assign(file, table.Headings, rate))];
     }
 }

@@ -18,7 +18,7 @@ internal sealed class TableHeader
         var above = Enumerable.Range(0, body.Lines[0]).Reverse().Where(line => !_head.IsBlank(line) && !IsRule(line))
             .Take(LinesToSearch).ToList();
         var candidates = above.Where(line => !IsUnits(line) && NamesColumns(line)).ToList();
-        var line = stated ?? candidates.OrderBy(_head.IsComment).ThenBy(IsRepetitive).FirstOrDefault(-1);
+        var line = stated ?? Likeliest([.. candidates.OrderBy(_head.IsComment)]);
         var at = above.IndexOf(line);
         var units = stated < 0 ? -1 : above.Take(at < 0 ? 1 : at + 2).FirstOrDefault(each => each != line && IsUnits(each), -1);
         (Names, Units) = (line < 0 ? [] : Cells(line), units < 0 ? [] : Cells(units));
@@ -69,6 +69,12 @@ internal sealed class TableHeader
             ? ["", .. cells]
             : cells;
     }
+
+    // A row that repeats itself below a full row of distinct names holds kinds or units that are not known here.
+    private int Likeliest(int[] candidates) => candidates is [var nearest, var next, ..] && IsRepetitive(nearest)
+        && !IsRepetitive(next) && !_head.IsComment(next) && _body.Numeric.All(column => Cells(next)[column].Length > 0)
+            ? next
+            : candidates.FirstOrDefault(-1);
 
     private bool IsRule(int line) => _head.Lines[line].AsSpan().Trim("-=_+*#|,; \t").IsEmpty;
 

@@ -93,6 +93,6 @@ internal sealed class Hdf5Values(InputFile file, VariableBudget budget)
             number.Read(stored.Value.AsSpan(at * stride + offset), numbers.AsSpan(at * width, width));
         }
 
-        return new NumberVariable(name, [.. shape, width], numbers, IsColumnMajor: false);
+        return new NumberVariable(name, width == 1 ? shape : [.. shape, width], numbers, IsColumnMajor: false);
     }
 }
