@@ -3,7 +3,7 @@
 name: compare-estimators
 data:
   simulate: arm
-  where: {motion: M1, session: 1}
+  where: {subject: [S1, S2, S3], motion: M1, session: 1}
 validation:
   per: [subject]
   protocol: chronological
