@@ -4,7 +4,6 @@ using Emgk.Experiments.Storage;
 using Emgk.Reports.Analysis;
 using Emgk.Reports.Page;
 using Emgk.Reports.Sections;
-using Emgk.Reports.Summary;
 using Emgk.Reports.Tables;
 
 namespace Emgk.Reports;
@@ -32,18 +31,15 @@ internal static class ReportWriter
 
     private static List<Section> SectionsOf(Overview overview)
     {
-        static Section Of(string id, string title, Table? table) =>
-            new(id, title, table is null ? [] : [new TableBlock(table)]);
-
         var evidence = overview.Leader is { } leader ? new Evidence(overview, leader) : null;
         Section[] sections =
         [
             new("answer", "Answer", [.. AnswerSection.Of(overview, evidence)]),
-            Of("failed", "Failed jobs", SummaryTables.Failures(overview)),
-            Of("requirements", "Requirements", SummaryTables.Requirements(overview)),
+            new("failed", "Failed jobs", [.. ShortfallSection.Failures(overview)]),
+            new("requirements", "Requirements", [.. ShortfallSection.Requirements(overview)]),
             .. evidence is null ? [] : ResultsOf(evidence),
             new("warnings", "Warnings", [.. WarningSection.Of(overview)]),
-            new("provenance", "Provenance", [.. ProvenanceSection.Of(overview)]),
+            new("provenance", "Method and provenance", [.. ProvenanceSection.Of(overview)]),
         ];
         return [.. sections.Where(section => section.Blocks.Count > 0)];
     }

@@ -34,6 +34,15 @@ public sealed class CaveatTests
     }
 
     [Fact]
+    public void The_answer_names_an_estimator_that_is_not_its_methods()
+    {
+        using var lab = new Lab(subjects: 1, tasks: 1);
+        var run = lab.Run("method=ica-mlp", "preprocess.emg=[]");
+
+        Assert.Contains("The method ica-mlp with the estimator ridge estimates the knee angle", run["summary.md"]);
+    }
+
+    [Fact]
     public void A_shard_says_how_much_it_covers()
     {
         using var lab = new Lab();

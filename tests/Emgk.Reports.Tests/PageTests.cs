@@ -67,6 +67,7 @@ public sealed class PageTests
         Assert.Equal(1000, run.Scores().Count);
         Assert.InRange(new FileInfo(Path.Combine(run.Folder, "report.html")).Length, 1, 1_000_000);
         Assert.Equal(500, run.Table("by-subject").Count);
+        Assert.Contains("The leading 10 of 50.", run.Html);
         Assert.Contains("The first 200 of 500 rows.", run.Html);
     }
 

@@ -28,7 +28,7 @@ internal static class Answer
             : "";
         return $"{Method(overview, leader)} estimates {target} from {(overview.IsSimulated ? "simulated " : "")}EMG "
             + $"with {(leader.Scored.Count > 1 ? "mean " : "")}{Words.List(figures)} on {data}{cells}."
-            + (leader.Of(Metric.R2).Mean <= 0 ? " That is no better than a constant angle." : "");
+            + (leader.Of(Metric.R2).Mean <= 0 ? " By R², that is no better than a constant angle." : "");
     }
 
     /// <summary>Why the headline is about this variant; null if there is no other.</summary>
@@ -42,7 +42,9 @@ internal static class Answer
         var (main, loss) = (overview.Main, overview.LossOf(leader));
         var ahead = overview.Scored.Where(variant => overview.LossOf(variant) < loss).ToList();
         var best = $"the {(main.IsError ? "lowest" : "highest")} mean {main.Name}";
-        var terms = Words.List(ahead.SelectMany(variant => variant.Marks).Distinct());
+        var terms = Words.List(ahead.SelectMany(variant => variant.Marks)
+            .Select(mark => char.IsDigit(mark[0]) ? "failed jobs left out" : mark)
+            .Distinct());
         return ahead.Count == 0
             ? $"Of {overview.Scored.Count} variants, {leader.Label} has {best}."
             : $"Of {overview.Scored.Count} variants, {ahead.Count} {(ahead.Count == 1 ? "scores" : "score")} better "
@@ -69,11 +71,14 @@ internal static class Answer
 
     private static string Method(Overview overview, VariantScores variant)
     {
-        var keys = overview.Outcome.Experiment.SweepKeys;
-        var method = variant.Settings.Method != ExperimentSettings.NoMethod
-            ? variant.Settings.Method
-            : EstimatorCatalog.All.NameOf(variant.Settings.Model);
-        return keys is [] or ["method"] ? $"The method {method}" : $"The method {method} ({variant.Label})";
+        var (keys, method) = (overview.Outcome.Experiment.SweepKeys, variant.Settings.Method);
+        var estimator = EstimatorCatalog.All.NameOf(variant.Settings.Model);
+
+        // A config can keep a method's features and replace its estimator.
+        var name = method == ExperimentSettings.NoMethod ? $"The estimator {estimator}"
+            : method.EndsWith(estimator, StringComparison.Ordinal) ? $"The method {method}"
+            : $"The method {method} with the estimator {estimator}";
+        return keys is [] or ["method"] or ["model.type"] ? name : $"{name} ({variant.Label})";
     }
 
     private static string ValuesInWords(string label, List<Labels> recordings)

@@ -38,6 +38,29 @@ internal sealed record TableBlock(Table Table, bool IsExcerpt = false) : Block
 {
     /// <summary>The row that the answer is about.</summary>
     public int? Stressed { get; init; }
+
+    /// <summary>It alone if it is short; else some of its rows, and the whole folded away.</summary>
+    /// <param name="rows">The positions of the rows that matter most, first.</param>
+    /// <param name="which">What the first so many of those are, such as "The first".</param>
+    public IEnumerable<Block> Abridged(int most, IEnumerable<int> rows, string which)
+    {
+        if (Table.Rows.Count <= 2 * most)
+        {
+            return [this];
+        }
+
+        var kept = rows.Take(most).ToList();
+        var excerpt = Table with
+        {
+            Rows = kept.ConvertAll(row => Table.Rows[row]),
+            Caption = $"{Table.Caption} {which} {kept.Count} of {Table.Rows.Count}.",
+        };
+        return
+        [
+            new TableBlock(excerpt, IsExcerpt: true) { Stressed = Stressed is { } row ? kept.IndexOf(row) : null },
+            new Folded($"All {Numbers.Count(Table.Rows.Count, "row")}", this),
+        ];
+    }
 }
 
 /// <summary>A table too long for any page, which is only written as CSV.</summary>

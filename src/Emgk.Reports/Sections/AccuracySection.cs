@@ -8,6 +8,7 @@ namespace Emgk.Reports.Sections;
 /// <summary>Each variant's figures, and each subject as a point.</summary>
 internal static class AccuracySection
 {
+    private const int MostOpenRows = 10;
     private const int MostRows = 40;
 
     public static IEnumerable<Block> Of(Evidence evidence)
@@ -15,7 +16,16 @@ internal static class AccuracySection
         var (overview, sampling) = (evidence.Overview, evidence.Sampling);
         var table = SummaryTables.Variants(overview, variant => sampling.IntervalOf(variant, evidence.Main))!;
         var leader = overview.Variants.Index().First(each => each.Item == evidence.Leader).Index;
-        yield return new TableBlock(table) { Stressed = evidence.HasVariants ? leader : null };
+        var ranked = Enumerable.Range(0, overview.Variants.Count)
+            .OrderBy(at => at != leader)
+            .ThenBy(at => overview.Variants[at].Scored.Count == 0)
+            .ThenBy(at => overview.LossOf(overview.Variants[at]));
+        var whole = new TableBlock(table) { Stressed = evidence.HasVariants ? leader : null };
+        foreach (var block in whole.Abridged(MostOpenRows, ranked, "The leading"))
+        {
+            yield return block;
+        }
+
         yield return new Paragraph(UnitInWords(evidence));
         if (evidence.HasVariants)
         {
@@ -55,18 +65,19 @@ internal static class AccuracySection
         var which = shown.Count < evidence.Overview.Scored.Count
             ? $" The {shown.Count} most accurate of {evidence.Overview.Scored.Count} variants."
             : "";
+        Key?[] legend =
+        [
+            new($"one {noun}", Palette.Blue, Mark.Dot),
+            rows.Exists(row => row.Values.Length > 1) ? new("their mean", Palette.Ink, Mark.Mean) : null,
+            rows.Exists(row => row.Interval is not null) ? new("95% CI", Palette.Ink) : null,
+        ];
         return new Figure(
             "variants",
             $"{Words.Capital(main.Name)} of each {noun}, by variant",
             $"{(main.IsError ? "Left" : "Right")} is better. Here each {noun} counts once.{which}",
             [new DotPlot("", main.Title, rows)])
         {
-            Legend =
-            [
-                new Key($"one {noun}", Palette.Blue, Mark.Dot),
-                new Key("their mean", Palette.Ink, Mark.Mean),
-                .. rows.Exists(row => row.Interval is not null) ? [new Key("95% CI", Palette.Ink)] : Array.Empty<Key>(),
-            ],
+            Legend = [.. legend.OfType<Key>()],
         };
     }
 }

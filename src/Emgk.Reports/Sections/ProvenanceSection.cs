@@ -1,3 +1,7 @@
+using Emgk.Core.Decomposition;
+using Emgk.Core.Estimators;
+using Emgk.Core.Features;
+using Emgk.Core.Preprocessing;
 using Emgk.Core.Settings;
 using Emgk.Experiments;
 using Emgk.Experiments.Config;
@@ -17,17 +21,21 @@ internal static class ProvenanceSection
         var (settings, inputs) = (variant.Settings, run.Inputs.All);
         var config = ((MapNode)WithoutNulls(NodeWriter.Write(settings))).Without("published").Without("slurm");
         var (files, bytes) = (Numbers.Count(inputs.Count, "file"), inputs.Sum(file => file.Bytes));
+        if (experiment.Variants.Count > 1)
+        {
+            yield return new Paragraph($"The method is that of the variant {variant.Name}.");
+        }
+
         yield return new Definitions(
         [
+            .. MethodOf(settings),
             ("Program", $"emgk {ProgramVersion.Number}"),
             ("Config", Path.GetFileName(experiment.File.Name)),
             ("Seed", Scalars.Format(settings.Seed).ToString()),
             ("Jobs", $"{overview.Outcome.Jobs.Count}, in {Numbers.Count(overview.Variants.Count, "variant")}"),
             ("Data", inputs.Count == 0 ? "simulated from the seed" : $"{files}, {Numbers.Fixed(bytes / 1e6, 1)} MB"),
         ]);
-        yield return new Folded(
-            experiment.Variants.Count > 1 ? $"Every setting of the variant {variant.Name}" : "Every setting",
-            new Code(YamlText.Of(config).TrimEnd()));
+        yield return new Folded("Every setting", new Code(YamlText.Of(config).TrimEnd()));
         if (inputs.Count > 0)
         {
             yield return new Folded("The input files", new TableBlock(Table.Of(inputs)
@@ -40,6 +48,22 @@ internal static class ProvenanceSection
         yield return new Paragraph(
             "Beside this file, metrics.csv has every job's figures, predictions.parquet every estimate, and run.json "
             + "the dates and timings. Each table shown here is in tables/ as CSV, Markdown and LaTeX.");
+    }
+
+    private static (string, string)[] MethodOf(ExperimentSettings settings)
+    {
+        var (steps, features) = (settings.Preprocess.Emg, settings.Features);
+        var windows = features.Segments == Segments.Fixed
+            ? $"{features.Window}, every {features.Step}"
+            : "cut by the measured angle";
+        return
+        [
+            ("Preprocessing", steps.Count == 0 ? "none" : string.Join(", ", steps.Select(StepCatalog.All.NameOf))),
+            ("Decomposition", DecompositionCatalog.All.NameOf(settings.Decompose)),
+            ("Windows", windows),
+            ("Features", string.Join(", ", features.Set.Select(feature => feature.Name).Distinct())),
+            ("Estimator", EstimatorCatalog.All.NameOf(settings.Model)),
+        ];
     }
 
     private static Node WithoutNulls(Node node) => node switch

@@ -71,7 +71,7 @@ internal static class StatisticsSection
 
     private static Table Pairs(Evidence evidence)
     {
-        var (main, isFamily) = (evidence.Main, evidence.Comparisons.Count > 1);
+        var (main, tested) = (evidence.Main, evidence.Comparisons.Count(each => each.Difference.IsTested));
         var hasInterval = evidence.Comparisons.Any(each => each.Difference.Bootstrap is not null);
         return Table.Of(evidence.Comparisons)
             .Text("First", each => each.First.Label)
@@ -85,10 +85,10 @@ internal static class StatisticsSection
             .P("p, Shapiro-Wilk", "p-shapiro-wilk", each => each.Difference.NormalityP)
             .Named(
                 "comparisons",
-                $"{main.Title} of the first variant less that of the second, over n {evidence.Sampling.Noun}s. "
-                + "The effect size is that difference in standard deviations."
+                $"{main.Title} of the first variant less that of the second, over n {evidence.Sampling.Noun}s."
+                + (tested > 0 ? " The effect size is that difference in standard deviations." : "")
                 + (hasInterval ? " Its CI is by bootstrap." : "")
-                + (isFamily ? " The tests of a difference have Holm's correction." : ""));
+                + (tested > 1 ? " The tests of a difference have Holm's correction." : ""));
     }
 
     private static Table? Variance(Evidence evidence)

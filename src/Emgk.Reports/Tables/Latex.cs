@@ -10,7 +10,7 @@ internal static class Latex
         string[] lines =
         [
             @"\begin{table}",
-            @"  \centering",
+            @"  \centering\footnotesize\setlength{\tabcolsep}{4pt}",
             $@"  \caption{{{Escape(table.Caption)}}}",
             $@"  \begin{{tabular}}{{{string.Concat(table.Columns.Select(column => column.IsText ? 'l' : 'r'))}}}",
             @"    \hline",
