@@ -22,7 +22,10 @@ internal abstract class SampleSource(IReadOnlyList<string> channels, Frequency r
     public double PositionAt(double time)
     {
         var position = (time - start) * rate.Hertz;
-        return Math.Abs(position - Math.Round(position)) < 1e-4 ? Math.Round(position) : position;
+
+        // A double holds a Unix time only to a fraction of a microsecond.
+        var rounding = 1e-4 + 1e-15 * Math.Abs(time) * rate.Hertz;
+        return Math.Abs(position - Math.Round(position)) < rounding ? Math.Round(position) : position;
     }
 
     public abstract SampleReader Open();

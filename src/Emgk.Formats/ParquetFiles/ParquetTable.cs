@@ -13,6 +13,7 @@ internal sealed class ParquetTable(InputFile file, TableLayout layout, DataField
 
     public static Table Of(InputFile file) => file.Guarded("Parquet", () =>
     {
+        ParquetCheck.Run(file);
         using var stream = new WatchedStream(file);
         var reader = Reader(stream);
         var fields = reader.Schema.Fields.OfType<DataField>().Where(ParquetColumn.IsReadable).ToArray();
