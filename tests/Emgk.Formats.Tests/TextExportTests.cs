@@ -44,7 +44,8 @@ public sealed class TextExportTests
 
         Assert.Equal([("BICEPS BR. LT", "uV", 2000, 40), ("Elbow flexion LT", "deg", 2000, 40)], Outline(recording));
         Assert.Equal(Enumerable.Range(0, 40).Select(Exports.Emg), recording.Channels[0].Samples);
-        Assert.Equal([("Ultium-RT BICEPS BR.", "uV", 2000, 40)], Outline(Sample.Read(Exports.NoraxonSignal)));
+        Assert.Equal([("Ultium-RT BICEPS BR.", "uV", 2000, 40)], Outline(Sample.Read(Exports.NoraxonSignal.Replace("\n", ",\n"))));
+        Assert.Equal(Outline(recording), Outline(Sample.Read(Exports.NoraxonMr4.Replace("Jane Doe curls", "Curls of\nJane Doe"))));
     }
 
     [Fact]

@@ -71,8 +71,9 @@ internal sealed class TableBody
     // A first row with a stray cell is still a row, but "Gain, 1000, 1000" is not.
     private bool IsFlawedRow(int line) =>
         Count(line) is var (values, words) && values >= words && _head[line].Length > _numeric[^1]
-        && CellText.IsValue(_head[line][_numeric[0]]) && (values > 1 || _head[line].Length == _numeric.Length)
-        && _numeric.All(column => _head[line][column].Length < 12 || CellText.IsValue(_head[line][column]));
+        && _head[line][_numeric[0]] is var first && (CellText.IsValue(first) || (line > 0 && values > 1 && first.Any(char.IsDigit)))
+        && (values > 1 || _head[line].Length == _numeric.Length)
+        && _numeric.All(column => _head[line][column].Length < 24 || CellText.IsValue(_head[line][column]));
 
     // pandas heads unnamed columns 0, 1, 2, and MATLAB users 1, 2, 3.
     private bool IsNumbering(List<int> lines, int first) =>

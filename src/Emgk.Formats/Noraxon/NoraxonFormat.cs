@@ -21,10 +21,15 @@ internal sealed class NoraxonFormat() : TableFormat("noraxon", "Noraxon MR 3 and
         // With one column of decimal commas the rows do not show the separator, but the keys always do.
         var separator = head.Lines[keys].FirstOrDefault(letter => letter is ',' or ';' or '\t', ',');
         var (names, values) = (head.Split(keys, separator), keys + 1 < head.Count ? head.Split(keys + 1, separator) : []);
-        string? Value(string key) => names.Length == values.Length ? values.ElementAtOrDefault(Array.IndexOf(names, key)) : null;
+        var fits = values.Skip(names.Length).All(value => value.Length == 0);
+        string? Value(string key) =>
+            fits ? values.ElementAtOrDefault(Array.FindIndex(names, name => name.Equals(key, StringComparison.OrdinalIgnoreCase))) : null;
 
-        var table = new FoundTable(file, head.NextFilled(keys + 2));
-        var headings = table.Headings.Where(each => !Notes.Contains(each.Name, StringComparer.OrdinalIgnoreCase))
+        // A value may run over several lines, and none of them must pass for the names of columns.
+        var header = Enumerable.Range(keys + 2, Math.Max(0, head.Count - keys - 2))
+            .FirstOrDefault(line => head.Starts(line, "time"), head.NextFilled(keys + 2));
+        var table = new FoundTable(file, header);
+        var headings = table.Headings.Where(each => each.Name.Length > 0 && !Notes.Contains(each.Name, StringComparer.OrdinalIgnoreCase))
             .Select(each => TimeNames.IsTime(each.Name) ? each with { Unit = each.Unit ?? Value("time_units") ?? "s" } : each);
         var layout = ColumnRoles.Assign(file, [.. headings], HeaderRate.Of(Value("frequency")));
 
@@ -41,7 +46,8 @@ internal sealed class NoraxonFormat() : TableFormat("noraxon", "Noraxon MR 3 and
     }
 
     private static int KeyLine(TextHead head) => Enumerable.Range(0, Math.Min(head.Count, 4)).FirstOrDefault(
-        line => head.Lines[line].Contains("frequency", StringComparison.Ordinal) && !head.IsComment(line)
-            && (head.Starts(line, "type") || head.Lines[line].Contains("begin_time", StringComparison.Ordinal)),
+        line => head.Lines[line].Contains("frequency", StringComparison.OrdinalIgnoreCase) && !head.IsComment(line)
+            && ((head.Starts(line, "type") && head.Lines[line].Contains("count", StringComparison.OrdinalIgnoreCase))
+                || head.Lines[line].Contains("begin_time", StringComparison.OrdinalIgnoreCase)),
         -1);
 }

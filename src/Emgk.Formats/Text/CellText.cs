@@ -44,7 +44,7 @@ internal static class CellText
             return null;
         }
 
-        var groups = text[start..end].Split([mark == '.' ? ',' : '.', '\u00A0', '\u202F', '\'', '\u2019']);
+        var groups = text[start..end].Split([mark == '.' ? ',' : '.', ' ', '\u202F', '\'', '\u2019']);
         return groups.Length == 1 || (groups[0] is [not '0', ..] and { Length: <= 3 } && groups[1..].All(IsGroup))
             ? Plain(text[..start] + string.Concat(groups) + text[end..], mark)
             : null;

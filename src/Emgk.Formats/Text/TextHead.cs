@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Unicode;
 
 namespace Emgk.Formats.Text;
 
@@ -27,6 +28,10 @@ internal sealed class TextHead
         }
 
         Lines = _bytes.ConvertAll(line => Decode(line));
+        if (file.Options.Encoding is null && _bytes.FindIndex(IsInAnotherScript) is >= 0 and var foreign)
+        {
+            file.Warn("the text is neither Unicode nor Western European. If names look wrong, set data.read.encoding.", file.Line(foreign + 1));
+        }
     }
 
     public IReadOnlyList<string> Lines { get; }
@@ -84,7 +89,11 @@ internal sealed class TextHead
         return cells;
     }
 
-    public string Decode(ReadOnlySpan<byte> text) => TextDecoding.Decode(text, _file.Options.Encoding);
+    public string Decode(ReadOnlySpan<byte> text) => TextDecoding.Decode(text, _file.Options.Encoding).Replace('\u00A0', ' ');
+
+    // Western words seldom have three letters beyond ASCII in a row.
+    private static bool IsInAnotherScript(byte[] line) =>
+        !Utf8.IsValid(line) && Enumerable.Range(2, Math.Max(0, line.Length - 2)).Any(at => (line[at] & line[at - 1] & line[at - 2]) > 127);
 
     private static bool IsMostlyDigits(ReadOnlySpan<byte> line)
     {

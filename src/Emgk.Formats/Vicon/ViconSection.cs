@@ -69,6 +69,10 @@ internal sealed class ViconSection(string title, double hertz, string[] groups, 
             {
                 open = null;
             }
+            else if (open is not null && cells.Skip(2).Any(CellText.IsValue))
+            {
+                throw new InputException(file.Line(lines.Number), "the row has no frame number.", "Export the trial again.");
+            }
 
             above.Dequeue();
             above.Enqueue(cells);

@@ -109,6 +109,7 @@ public sealed class MessyTextTests
         var bytes = TextDecoding.Named("windows-1251")!.GetBytes("время,бицепс\n" + Sample.Rows(9, i => $"{i / 100.0},1.5"));
 
         Assert.Equal(["бицепс"], Sample.Read(bytes, new ReadOptions { Encoding = "windows-1251" }).Names());
+        Assert.Contains(Sample.Read(bytes).Warnings, warning => warning.Contains("data.read.encoding"));
     }
 
     [Theory]
@@ -158,6 +159,14 @@ public sealed class MessyTextTests
         Assert.Equal([double.NaN, .. Enumerable.Repeat(2.0, 8)], recording.Channels[1].Samples);
         Assert.Collection(
             recording.Warnings, warning => Assert.Contains(":2: 'oops' in column 2", warning), warning => Assert.Contains(":11:", warning));
+    }
+
+    [Fact]
+    public void A_first_row_with_a_spoilt_stamp_is_kept()
+    {
+        var recording = Sample.Read("time,a,b\nabout 0,7.5,1\n" + Sample.Rows(9, i => $"{(i + 1) / 100.0},1.5,2"));
+
+        Assert.Equal((7.5, 0), (recording.Channels[0].Samples[0], recording.Channels[0].Start));
     }
 
     [Fact]
