@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Emgk.Core.Decoding;
 using Emgk.Core.Estimators;
 using Emgk.Core.Features;
@@ -17,24 +16,27 @@ internal sealed record Frames(FrameStamp[] Stamps, double[] Times, RowMatrix Fea
 
     public static Frames Of(Trial trial, FrontEnd frontEnd, IReadOnlyList<PreprocessingStep> angleSteps)
     {
-        var columns = Framer.ColumnsOf(frontEnd, frontEnd.Input).Count;
+        // Exact unless there are gaps, which saves copying what may be hours of frames.
+        var (seconds, rate) = (trial.Emg.Length / trial.Emg.Rate.Hertz, trial.Emg.Rate.Hertz);
         var expected = frontEnd.NeedsAngle
             ? 0
-            : (int)(trial.Emg.Length / trial.Emg.Rate.Hertz / frontEnd.Step.Seconds) + 1;
-        var joints = trial.JointsAfter(angleSteps).Count;
-        var (stamps, angles) = (new List<FrameStamp>(expected), new List<double>(expected * joints));
-        var features = new List<double>(checked(expected * columns));
+            : (int)Math.Max(0, (seconds + 0.5 / rate - frontEnd.Window.Seconds) / frontEnd.Step.Seconds + 1);
+        var stamps = new List<FrameStamp>(expected);
+        var features = new RowList(Framer.ColumnsOf(frontEnd, frontEnd.Input).Count, expected);
+        var angles = new RowList(trial.JointsAfter(angleSteps).Count, expected);
         Stream(trial, frontEnd, angleSteps, (in stamp, frame, measured) =>
         {
             stamps.Add(stamp);
-            features.AddRange(frame);
-            angles.AddRange(measured);
+            features.Add(frame);
+            angles.Add(measured);
         });
-        return new Frames(
-            [.. stamps],
-            [.. stamps.Select(stamp => Duration.Tidy(trial.Emg.TimeAt(stamp.Newest)))],
-            new RowMatrix(stamps.Count, columns, CollectionsMarshal.AsSpan(features).ToArray()),
-            new RowMatrix(stamps.Count, joints, [.. angles]));
+        var times = new double[stamps.Count];
+        for (var frame = 0; frame < times.Length; frame++)
+        {
+            times[frame] = Duration.Tidy(trial.Emg.TimeAt(stamps[frame].Newest));
+        }
+
+        return new Frames([.. stamps], times, features.ToMatrix(), angles.ToMatrix());
     }
 
     /// <summary>Hands over frame after frame, holding neither the samples nor the frames.</summary>

@@ -8,6 +8,8 @@ internal sealed class Chore(string name, string? why)
 {
     public const string IsNew = "it is new";
 
+    private const long BytesWorthCollecting = 48 << 20;
+
     public string Name => name;
 
     public string? Why => why;
@@ -48,5 +50,12 @@ internal sealed class Chore(string name, string? why)
         var started = Stopwatch.GetTimestamp();
         Failure = Failure.Of(Work!);
         (Work, Seconds) = (null, Stopwatch.GetElapsedTime(started).TotalSeconds);
+
+        // Its recordings are garbage now, which the collector cannot know. Left alone it would take fresh memory for
+        // the next ones, and that costs more time than a collection does.
+        if (GC.GetTotalMemory(forceFullCollection: false) > BytesWorthCollecting)
+        {
+            GC.Collect();
+        }
     }
 }
