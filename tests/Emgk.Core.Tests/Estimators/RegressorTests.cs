@@ -20,7 +20,8 @@ public class RegressorTests
     [InlineData("laplacian")]
     public void Kernel_ridge_matches_scikit_learn(string kernel)
     {
-        var ridge = new KernelRidgeEstimator { Kernel = Enum.Parse<KernelShape>(kernel, true), Gamma = 0.3, Penalty = 0.1 };
+        var shape = Enum.Parse<KernelShape>(kernel, ignoreCase: true);
+        var ridge = new KernelRidgeEstimator { Kernel = shape, Gamma = 0.3, Penalty = 0.1 };
 
         AssertMatches($"kernel-ridge-{kernel}", Estimates(ridge), 1e-3);
     }
@@ -29,7 +30,8 @@ public class RegressorTests
     public void Kernel_ridge_on_each_frame_twice_with_half_as_centres_is_exact_at_half_the_penalty()
     {
         int[] twice = [.. Enumerable.Range(0, 240).Select(row => row / 2)];
-        var ridge = new KernelRidgeEstimator { Kernel = KernelShape.Laplacian, Gamma = 0.3, Penalty = 0.2, Centres = 120 };
+        var ridge =
+            new KernelRidgeEstimator { Kernel = KernelShape.Laplacian, Gamma = 0.3, Penalty = 0.2, Centres = 120 };
 
         var estimates = Estimates(ridge, Table("features").SelectRows(twice), Table("angles").SelectRows(twice));
 
@@ -40,8 +42,9 @@ public class RegressorTests
     public void A_single_tree_matches_scikit_learn()
     {
         var (table, draw) = (new FeatureTable(Table("features")), new FeatureDraw(3, 1, new SeededRandom(1)));
+        int[] once = [.. Enumerable.Repeat(1, table.Rows)];
 
-        var tree = new BestSplitGrower(table, Table("angles"), leaf: 8, draw, [.. Enumerable.Repeat(1, table.Rows)]).Grow();
+        var tree = new BestSplitGrower(table, Table("angles"), leaf: 8, draw, once).Grow();
 
         AssertMatches("tree", Estimates(new FittedRandomForest([tree])), 1e-4);
     }
@@ -80,7 +83,7 @@ public class RegressorTests
 
     private static RowMatrix Estimates(Estimator estimator, RowMatrix features, RowMatrix angles)
     {
-        var layout = new FrameLayout(FeatureColumn.ForEach(["a", "b", "c"], "mav"), ["hip", "knee"], new Duration(0.02));
+        var layout = new FrameLayout(FeatureColumn.ForEach(["a", "b", "c"], "mav"), ["hip", "knee"], new(0.02));
         var training = new TrainingSet(layout, [new TrainingSegment(features, angles, Labels.None)]);
         return Estimates(estimator.Fit(training, new FitContext(new SeededRandom(1), FitLog.Empty(), Threads: 2)));
     }

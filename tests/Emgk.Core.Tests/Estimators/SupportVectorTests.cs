@@ -28,8 +28,9 @@ public class SupportVectorTests
     public void A_classifier_of_one_class_always_gives_it()
     {
         var features = Table("features");
+        var classifier = SupportVectorClassifier.Fit(features, new int[features.Rows]);
 
-        Assert.Equal(0, SupportVectorClassifier.Fit(features, new int[features.Rows]).Start().Classify(features.Row(3)));
+        Assert.Equal(0, classifier.Start().Classify(features.Row(3)));
     }
 
     [Fact]

@@ -41,10 +41,13 @@ public class SmoothedFeatureTests
     }
 
     [Fact]
-    public void Sines_correlate_by_the_cosine_of_their_phase_difference() => Assert.Equal(
-        Math.Cos(2),
-        Last(new ChannelCorrelation(), (time, channel) => (1 + channel) * Math.Sin(2 * Math.PI * 200 * time + 2 * channel))["a~b.correlation"],
-        0.01);
+    public void Sines_correlate_by_the_cosine_of_their_phase_difference()
+    {
+        var values = Last(
+            new ChannelCorrelation(), (time, channel) => (1 + channel) * double.SinPi(2 * 200 * time + 0.7 * channel));
+
+        Assert.Equal(double.CosPi(0.7), values["a~b.correlation"], 0.01);
+    }
 
     [Fact]
     public void Asymmetry_changes_sign_with_the_signal_and_is_zero_for_a_sine()
@@ -63,7 +66,9 @@ public class SmoothedFeatureTests
     {
         var random = new SeededRandom(1);
 
-        Assert.Equal([60, 180], Traits((time, _) => random.Normal() + double.SinPi(120 * time) + double.SinPi(360 * time)).Hum);
+        var humming = Traits((time, _) => random.Normal() + double.SinPi(120 * time) + double.SinPi(360 * time));
+
+        Assert.Equal([60, 180], humming.Hum);
         Assert.Empty(Traits((_, _) => 1e4 + random.Normal()).Hum);
     }
 
@@ -74,7 +79,8 @@ public class SmoothedFeatureTests
     {
         var random = new SeededRandom(1);
 
-        var traits = Traits((time, channel) => 20 * double.SinPi(time) + (channel == 0 ? offset + random.Normal() : 21));
+        var traits =
+            Traits((time, channel) => 20 * double.SinPi(time) + (channel == 0 ? offset + random.Normal() : 21));
 
         Assert.Equal([1], traits.Envelopes);
     }

@@ -45,7 +45,8 @@ internal sealed record AutoEstimator : Estimator
         {
             var (kept, heldBack) = folds[fold];
             var network = trainer.Train([.. kept.SelectMany(stretch => stretch.Rows)], context.Random.Fork(fold));
-            var opinions = new Opinions(Committee.Of([network], motion.Angles), MotionGraph.Of(frames, ranking, motion, kept));
+            var opinions =
+                new Opinions(Committee.Of([network], motion.Angles), MotionGraph.Of(frames, ranking, motion, kept));
             return (Network: network, Frames: Rehearse(opinions, frames, motion.Angles, heldBack));
         });
 
@@ -68,7 +69,8 @@ internal sealed record AutoEstimator : Estimator
     }
 
     /// <summary>For each joint, the opinions on held-back stretches; of hours, on evenly spaced ones.</summary>
-    private static List<HeldBackFrame>[] Rehearse(Opinions opinions, float[][] frames, RowMatrix angles, IReadOnlyList<Stretch> stretches)
+    private static List<HeldBackFrame>[] Rehearse(
+        Opinions opinions, float[][] frames, RowMatrix angles, IReadOnlyList<Stretch> stretches)
     {
         var joints = Enumerable.Range(0, angles.Columns).Select(_ => new List<HeldBackFrame>()).ToArray();
         var wanted = (int)Math.Ceiling((double)stretches.Count * MostHeldBackFrames / frames.Length);

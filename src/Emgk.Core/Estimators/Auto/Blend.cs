@@ -11,20 +11,26 @@ internal sealed record Blend(double TrackerShare, double LeastDoubt, double Reac
     private const double DoubtFloor = 0.5;
     private const double IndependentErrorsPerSecond = 4;
 
-    /// <summary>The share with the least held-back error, drawn to the usual one where there is little to judge by.</summary>
+    /// <summary>
+    /// The share with the least held-back error, drawn to the usual one where there is little to judge by.
+    /// </summary>
     public static double BestShare(IReadOnlyList<HeldBackFrame> frames, double seconds)
     {
         var gaps = frames.Sum(frame => Math.Pow(frame.Opinion.Tracker - frame.Opinion.Networks, 2));
-        var gains = frames.Sum(frame => (frame.Opinion.Tracker - frame.Opinion.Networks) * (frame.Angle - frame.Opinion.Networks));
+        var gains = frames.Sum(
+            frame => (frame.Opinion.Tracker - frame.Opinion.Networks) * (frame.Angle - frame.Opinion.Networks));
         var best = gaps > 0 ? Math.Clamp(gains / gaps, 0, 1) : UsualShare;
         return double.Lerp(UsualShare, best, seconds / (seconds + SecondsToTrust));
     }
 
-    /// <summary>Finds the reach at which the interval holds so many of the held-back angles (split conformal).</summary>
+    /// <summary>
+    /// Finds the reach at which the interval holds so many of the held-back angles (split conformal).
+    /// </summary>
     public static Blend Calibrate(IReadOnlyList<HeldBackFrame> frames, double seconds, double share, double coverage)
     {
         var unit = new Blend(share, DoubtFloor * frames.Average(frame => frame.Opinion.Doubt) + 1e-12, Reach: 1);
-        double[] misses = [.. frames.Select(frame => Math.Abs(frame.Angle - frame.Opinion.Blend(share)) / unit.HalfWidth(frame.Opinion))];
+        double[] misses =
+            [.. frames.Select(each => Math.Abs(each.Angle - each.Opinion.Blend(share)) / unit.HalfWidth(each.Opinion))];
         Array.Sort(misses);
 
         // The quantile of n independent errors holds only n / (n + 1) of its share of new ones.

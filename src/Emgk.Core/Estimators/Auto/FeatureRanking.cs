@@ -27,11 +27,17 @@ internal sealed record FeatureRanking(int[] Columns, ColumnScale Scale, double[]
     {
         var scale = ColumnScale.Standard(Sample(training, motion, Spacing.Even(training.Count, MostFramesToScaleBy)));
         var compared = Spacing.Even(training.Count, MostFramesToCompare);
-        var scatter = Scatter(scale.Apply(Sample(training, motion, compared)), compared, motion);
+
+        // The sample is scaled by itself: a feature whose rare bursts it misses would seem to repeat perfectly.
+        var sample = Sample(training, motion, compared);
+        var own = ColumnScale.Standard(sample);
+        var scatter = Scatter(own.Apply(sample), compared, motion);
         int[] columns =
         [
             .. Enumerable.Range(0, scatter.Length)
-                .Where(column => scale.Spread[column] > 0).OrderBy(column => scatter[column]).Take(MostFeatures),
+                .Where(column => scale.Spread[column] > 0 && own.Spread[column] > 0)
+                .OrderBy(column => scatter[column])
+                .Take(MostFeatures),
         ];
         return new FeatureRanking(
             columns,
@@ -77,7 +83,9 @@ internal sealed record FeatureRanking(int[] Columns, ColumnScale Scale, double[]
         return sample;
     }
 
-    /// <summary>For each column, half the mean squared difference between a frame and its likes at other times.</summary>
+    /// <summary>
+    /// For each column, half the mean squared difference between a frame and its likes at other times.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Scatter(RowMatrix frames, int[] rows, Motion motion)
     {

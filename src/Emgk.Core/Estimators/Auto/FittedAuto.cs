@@ -4,7 +4,8 @@ using Emgk.Core.Estimators.Auto.Tracking;
 namespace Emgk.Core.Estimators.Auto;
 
 /// <param name="Blends">One for each joint.</param>
-internal sealed record FittedAuto(FeatureRanking Ranking, Committee Committee, MotionGraph Graph, IReadOnlyList<Blend> Blends)
+internal sealed record FittedAuto(
+    FeatureRanking Ranking, Committee Committee, MotionGraph Graph, IReadOnlyList<Blend> Blends)
     : FittedEstimator
 {
     public override IReadOnlyList<OutputKind> Kinds => [OutputKind.Angle, OutputKind.Low, OutputKind.High];

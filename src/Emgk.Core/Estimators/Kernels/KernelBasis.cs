@@ -2,7 +2,9 @@ using Emgk.Core.Numerics;
 
 namespace Emgk.Core.Estimators.Kernels;
 
-/// <summary>A kernel and the frames that it compares with. Single precision halves a model's size and its time.</summary>
+/// <summary>
+/// A kernel and the frames that it compares with. Single precision halves a model's size and its time.
+/// </summary>
 /// <param name="Points">A row a frame, of <paramref name="Width"/> features.</param>
 internal sealed record KernelBasis(KernelShape Shape, double Gamma, int Width, float[] Points)
 {

@@ -5,7 +5,9 @@ using System.Runtime.InteropServices;
 
 namespace Emgk.Core.Estimators.Kernels;
 
-/// <summary>The kernel between a frame and every point of a basis. Allocates nothing; not safe for several threads.</summary>
+/// <summary>
+/// The kernel between a frame and every point of a basis. Allocates nothing; not safe for several threads.
+/// </summary>
 /// <remarks>Each point has a vector lane to itself, so the width of the machine's vectors changes no sum.</remarks>
 internal sealed class KernelEvaluator
 {

@@ -19,7 +19,8 @@ internal sealed record KernelRidgeEstimator : Estimator
     [Setting("The weight of the function's squared norm: scikit-learn's alpha.", Above = 0)]
     public double Penalty { get; init; } = 1;
 
-    [Setting("The most frames to keep as centres. Beyond it, all frames are fitted by this many.", Min = 1, Max = 10_000)]
+    [Setting("The most frames to keep as centres. Beyond it, all frames are fitted by this many.",
+        Min = 1, Max = 10_000)]
     public int Centres { get; init; } = 1000;
 
     public override FittedEstimator Fit(TrainingSet training, FitContext context)
@@ -59,7 +60,8 @@ internal sealed record KernelRidgeEstimator : Estimator
             TensorPrimitives.MultiplyAdd(norm.Row(centre), Penalty, row, row);
         }
 
-        return Solve(normal, size, Jitter * Penalty, targets.Columns, joint => normal.Row(size + joint)[..size].ToArray());
+        return Solve(
+            normal, size, Jitter * Penalty, targets.Columns, joint => normal.Row(size + joint)[..size].ToArray());
     }
 
     private static RowMatrix KernelMatrix(KernelBasis basis)

@@ -2,11 +2,14 @@ using Emgk.Core.Estimators.Kernels;
 
 namespace Emgk.Core.Estimators.SupportVectors;
 
-/// <summary>Rows of the kernel matrix, computed on demand. When memory is short the least recently used row goes.</summary>
+/// <summary>
+/// Rows of the kernel matrix, computed on demand. When memory is short the least recently used row goes.
+/// </summary>
 internal sealed class KernelRowCache(KernelBasis basis, long bytes = 256L << 20)
 {
     private readonly KernelEvaluator _kernel = new(basis);
-    private readonly LinkedListNode<(int Index, float[] Values)>?[] _held = new LinkedListNode<(int, float[])>?[basis.Count];
+    private readonly LinkedListNode<(int Index, float[] Values)>?[] _held =
+        new LinkedListNode<(int, float[])>?[basis.Count];
     private readonly LinkedList<(int Index, float[] Values)> _byAge = [];
     private readonly long _capacity = Math.Max(2, bytes / sizeof(float) / Math.Max(1, basis.Count));
 

@@ -6,7 +6,9 @@ namespace Emgk.Core.Estimators.SupportVectors;
 /// <param name="Converged">False if the solver ran out of iterations first.</param>
 internal sealed record SmoSolution(double[] Weights, double Bias, bool Converged);
 
-/// <summary>Sequential minimal optimisation, choosing pairs by second-order gain, for kernels with K(x, x) = 1.</summary>
+/// <summary>
+/// Sequential minimal optimisation, choosing pairs by second-order gain, for kernels with K(x, x) = 1.
+/// </summary>
 /// <remarks>
 /// Classification and regression are one problem in signed weights w that sum to zero: maximise
 /// y'w - epsilon * |w|₁ - w'Kw / 2, each weight within its bounds. Regression thus needs n unknowns, not the usual 2n.
@@ -119,7 +121,9 @@ internal sealed class SmoSolver
 
     private static double Curvature(float likeness) => double.MaxNative(2 - 2.0 * likeness, LeastCurvature);
 
-    /// <summary>A point whose weight is neither zero nor at a bound lies on the margin, and so tells the bias.</summary>
+    /// <summary>
+    /// A point whose weight is neither zero nor at a bound lies on the margin, and so tells the bias.
+    /// </summary>
     private double Bias(double highest, double lowest) => Enumerable.Range(0, _weights.Length)
         .Where(point => _weights[point] != 0 && _rising[point] == _falling[point])
         .Select(point => _residuals[point] + _rising[point])

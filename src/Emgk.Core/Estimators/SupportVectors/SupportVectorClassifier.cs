@@ -3,8 +3,10 @@ using Emgk.Core.Numerics;
 
 namespace Emgk.Core.Estimators.SupportVectors;
 
-/// <summary>C-SVC with an RBF kernel: a machine for each pair of classes, and a vote. Scale the features first.</summary>
-/// <param name="Weights">A row a pair, in the order (0, 1), (0, 2) ... (1, 2) ..., and a column a support vector.</param>
+/// <summary>
+/// C-SVC with an RBF kernel: a machine for each pair of classes, and a vote. Scale the features first.
+/// </summary>
+/// <param name="Weights">A row a pair, as in (0, 1), (0, 2), (1, 2); a column a support vector.</param>
 internal sealed record SupportVectorClassifier(int Classes, KernelBasis Basis, RowMatrix Weights, double[] Biases)
 {
     /// <param name="classes">The class of each row, from 0. Every class up to the highest must occur.</param>
@@ -21,7 +23,8 @@ internal sealed record SupportVectorClassifier(int Classes, KernelBasis Basis, R
         {
             for (var second = first + 1; second < count; second++, pair++)
             {
-                int[] rows = [.. Enumerable.Range(0, features.Rows).Where(row => classes[row] == first || classes[row] == second)];
+                int[] rows =
+                    [.. Enumerable.Range(0, features.Rows).Where(at => classes[at] == first || classes[at] == second)];
                 double[] signs = [.. rows.Select(row => classes[row] == first ? 1.0 : -1.0)];
                 var solution = SmoSolver.Classify(new KernelRowCache(all.Select(rows)), signs, cost);
                 if (!solution.Converged)
@@ -37,7 +40,8 @@ internal sealed record SupportVectorClassifier(int Classes, KernelBasis Basis, R
             }
         }
 
-        int[] support = [.. Enumerable.Range(0, features.Rows).Where(row => weights.Column(row).Any(weight => weight != 0))];
+        int[] support =
+            [.. Enumerable.Range(0, features.Rows).Where(row => weights.Column(row).Any(weight => weight != 0))];
         return new(count, all.Select(support), weights.SelectColumns(support), biases);
     }
 

@@ -42,10 +42,12 @@ internal sealed record SvrEstimator : Estimator
             throw new FitException("support vector regression did not converge. Lower model.cost.");
         }
 
-        int[] support = [.. Enumerable.Range(0, rows.Length).Where(row => machines.Any(each => each.Weights[row] != 0))];
+        int[] support =
+            [.. Enumerable.Range(0, rows.Length).Where(row => machines.Any(each => each.Weights[row] != 0))];
         context.Log.Parameters.Add(new FitParameter("support vectors", support.Length));
         var weights = RowMatrix.Create(
-            angles.Columns, support.Length, (joint, at) => machines[joint].Weights[support[at]] * outputs.Spread[joint]);
+            angles.Columns, support.Length, (joint, at) =>
+                machines[joint].Weights[support[at]] * outputs.Spread[joint]);
         double[] biases = [.. machines.Select(machine => machine.Bias)];
         outputs.Invert(biases, biases);
         return new FittedSvr(inputs, frames.Select(support), weights, biases);

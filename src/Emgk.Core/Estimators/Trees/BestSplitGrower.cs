@@ -84,7 +84,8 @@ internal sealed class BestSplitGrower : TreeGrower
     }
 
     // The midpoint of neighbouring floats may round up to the greater.
-    private static float Between(float low, float high) => low / 2 + high / 2 is var middle && middle < high ? middle : low;
+    private static float Between(float low, float high) =>
+        low / 2 + high / 2 is var middle && middle < high ? middle : low;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] Repeat(int[] rows, int[] copies, int count)

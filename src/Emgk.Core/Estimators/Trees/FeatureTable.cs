@@ -9,7 +9,8 @@ internal sealed class FeatureTable
 
     public FeatureTable(RowMatrix frames)
     {
-        Columns = [.. Enumerable.Range(0, frames.Columns).Select(column => Array.ConvertAll(frames.Column(column), Narrow))];
+        Columns =
+            [.. Enumerable.Range(0, frames.Columns).Select(column => Array.ConvertAll(frames.Column(column), Narrow))];
         _ascending = new(() => [.. Columns.Select(Order)]);
     }
 

@@ -51,6 +51,7 @@ internal sealed record ExtraTreesEstimator : ForestEstimator
     public override FittedEstimator Fit(TrainingSet training, FitContext context) =>
         new FittedExtraTrees(Grow(training.StackFeatures(), training.StackAngles(), context));
 
-    protected override TreeGrower Grower(FeatureTable table, RowMatrix targets, FeatureDraw draw, SeededRandom random) =>
+    protected override TreeGrower Grower(
+        FeatureTable table, RowMatrix targets, FeatureDraw draw, SeededRandom random) =>
         new RandomSplitGrower(table, targets, Leaf, draw, random);
 }

@@ -4,7 +4,9 @@ using Emgk.Core.Settings;
 
 namespace Emgk.Core.Estimators.Trees;
 
-/// <summary>Least-squares boosting (Friedman 2001), a series of trees a joint. The defaults are scikit-learn's.</summary>
+/// <summary>
+/// Least-squares boosting (Friedman 2001), a series of trees a joint. The defaults are scikit-learn's.
+/// </summary>
 internal sealed record GradientBoostingEstimator : Estimator
 {
     [Setting("The number of trees for each joint.", Min = 1, Max = 10_000)]
@@ -25,7 +27,10 @@ internal sealed record GradientBoostingEstimator : Estimator
         var (table, means) = (new FeatureTable(features), ColumnScale.Means(angles));
         var frames = Array.ConvertAll(features.Values, value => (float)value);
         var series = Workers.Map(angles.Columns, context.Threads, joint =>
-            Boost(table, frames, [.. angles.Column(joint).Select(angle => angle - means[joint])], context.Random.Fork(joint)));
+        {
+            double[] residuals = [.. angles.Column(joint).Select(angle => angle - means[joint])];
+            return Boost(table, frames, residuals, context.Random.Fork(joint));
+        });
         return new FittedGradientBoosting(means, LearningRate, series);
     }
 

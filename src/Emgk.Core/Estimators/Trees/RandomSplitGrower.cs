@@ -4,7 +4,8 @@ using Emgk.Core.Numerics;
 namespace Emgk.Core.Estimators.Trees;
 
 /// <summary>Extra trees (Geurts et al. 2006): tries one random threshold for each feature.</summary>
-internal sealed class RandomSplitGrower(FeatureTable table, RowMatrix targets, int leaf, FeatureDraw draw, SeededRandom random)
+internal sealed class RandomSplitGrower(
+    FeatureTable table, RowMatrix targets, int leaf, FeatureDraw draw, SeededRandom random)
     : TreeGrower(table, targets, leaf)
 {
     private readonly int[] _spare = new int[table.Rows];

@@ -24,7 +24,8 @@ internal abstract class TreeGrower(FeatureTable table, RowMatrix targets, int le
 
     public RegressionTree Grow(int depth = int.MaxValue)
     {
-        var (features, thresholds, next, values) = (new List<int>(), new List<float>(), new List<int>(), new List<float>());
+        var (features, thresholds, next, values) =
+            (new List<int>(), new List<float>(), new List<int>(), new List<float>());
         var nodes = new List<(int Start, int End, int Depth)> { (0, Rows.Length, 0) };
         for (var node = 0; node < nodes.Count; node++)
         {
@@ -57,7 +58,9 @@ internal abstract class TreeGrower(FeatureTable table, RowMatrix targets, int le
     /// <summary>Moves the first child's rows to the front of the range, and returns where the second's start.</summary>
     protected abstract int Partition(int start, int end, Split split);
 
-    /// <summary>Moves the rows that pass a split to the front, keeping their order; returns how many they are.</summary>
+    /// <summary>
+    /// Moves the rows that pass a split to the front, keeping their order; returns how many they are.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected int Divide(Span<int> rows, Split split, Span<int> spare)
     {

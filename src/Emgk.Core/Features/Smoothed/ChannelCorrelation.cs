@@ -4,7 +4,9 @@ using Emgk.Core.Signals;
 
 namespace Emgk.Core.Features.Smoothed;
 
-/// <summary>How alike two channels are. Crosstalk makes them so, and tells which muscle beneath them is active.</summary>
+/// <summary>
+/// How alike two channels are. Crosstalk makes them so, and tells which muscle beneath them is active.
+/// </summary>
 internal sealed record ChannelCorrelation : SmoothedFeature
 {
     [Setting("Each channel is paired with this many of the channels that follow it.", Min = 1)]
@@ -26,7 +28,7 @@ internal sealed record ChannelCorrelation : SmoothedFeature
     }
 
     private sealed class Extractor(
-        SignalLayout input, SignalTraits traits, (int First, int Second)[] pairs, Duration delay, FeatureColumn[] columns)
+        SignalLayout input, SignalTraits traits, (int, int)[] pairs, Duration delay, FeatureColumn[] columns)
         : SmoothedExtractor(input, traits, columns)
     {
         private readonly Band _band = Band.Whole(input);

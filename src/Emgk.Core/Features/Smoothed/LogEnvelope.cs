@@ -4,10 +4,13 @@ using Emgk.Core.Signals;
 
 namespace Emgk.Core.Features.Smoothed;
 
-/// <summary>The logarithm of the amplitude at several time scales, and how far each is ahead of the next slower.</summary>
+/// <summary>
+/// The logarithm of the amplitude at several time scales, and how far each is ahead of the next slower.
+/// </summary>
 internal sealed record LogEnvelope : SmoothedFeature
 {
-    [Setting("The smoothers' delays, shortest first. Each but the last gives a level and a trend.", Above = 0, Max = 60)]
+    [Setting("The smoothers' delays, shortest first. Each but the last gives a level and a trend.",
+        Above = 0, Max = 60)]
     public IReadOnlyList<Duration> Delays { get; init; } = [new(0.04), new(0.1), new(0.25), new(0.6)];
 
     public override void Validate()
@@ -21,8 +24,8 @@ internal sealed record LogEnvelope : SmoothedFeature
     protected override SmoothedExtractor Start(SignalLayout input, SignalTraits traits) =>
         new Extractor(input, traits, Delays, [.. ColumnsOf(input, Name), .. ColumnsOf(input, $"{Name}-trend")]);
 
-    private IEnumerable<FeatureColumn> ColumnsOf(SignalLayout input, string name) => Enumerable.Range(1, Delays.Count - 1)
-        .SelectMany(scale => FeatureColumn.ForEach(input.Channels, $"{name}{scale}"));
+    private IEnumerable<FeatureColumn> ColumnsOf(SignalLayout input, string name) =>
+        Enumerable.Range(1, Delays.Count - 1).SelectMany(scale => FeatureColumn.ForEach(input.Channels, name + scale));
 
     private sealed class Extractor(
         SignalLayout input, SignalTraits traits, IReadOnlyList<Duration> delays, FeatureColumn[] columns)
@@ -61,7 +64,8 @@ internal sealed record LogEnvelope : SmoothedFeature
             for (var scale = 0; scale < _scales.Length - 1; scale++)
             {
                 _scales[scale].Values.CopyTo(output[(scale * _logs.Length)..]);
-                TensorPrimitives.Subtract(_scales[scale].Values, _scales[scale + 1].Values, trends[(scale * _logs.Length)..]);
+                TensorPrimitives.Subtract(
+                    _scales[scale].Values, _scales[scale + 1].Values, trends[(scale * _logs.Length)..]);
             }
         }
     }

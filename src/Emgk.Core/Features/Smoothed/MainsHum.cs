@@ -4,7 +4,9 @@ using Emgk.Core.Signals;
 
 namespace Emgk.Core.Features.Smoothed;
 
-/// <summary>Finds the multiples of 50 and 60 Hz that disturb a recording. Notches cost accuracy where there are none.</summary>
+/// <summary>
+/// Finds the multiples of 50 and 60 Hz that disturb a recording. Notches cost accuracy where there are none.
+/// </summary>
 internal static class MainsHum
 {
     private const double Prominence = 8;
@@ -13,19 +15,22 @@ internal static class MainsHum
 
     private static readonly double[] Mains = [50, 60];
 
-    /// <summary>A mains frequency that stands out from its neighbours in any channel, and its multiples that do.</summary>
+    /// <summary>
+    /// A mains frequency that stands out from its neighbours in any channel, and its multiples that do.
+    /// </summary>
     /// <param name="channels">For each channel, pieces of equal length: half a second resolves the neighbours.</param>
     public static double[] Find(IReadOnlyList<double[][]> channels, Frequency rate)
     {
         return channels.Count == 0 ? [] : [.. Mains.Where(StandsOut).SelectMany(Multiples).Where(StandsOut).Distinct()];
 
-        IEnumerable<double> Multiples(double mains) => Enumerable.Range(1, (int)(450 / mains)).Select(times => times * mains);
+        IEnumerable<double> Multiples(double mains) =>
+            Enumerable.Range(1, (int)(450 / mains)).Select(times => times * mains);
 
         bool StandsOut(double line)
         {
             var (below, at, above) = (Powers(line - NeighbourHertz), Powers(line), Powers(line + NeighbourHertz));
             return line < 0.45 * rate.Hertz
-                && Enumerable.Range(0, channels.Count).Any(each => at[each] > Prominence * (below[each] + above[each]) / 2);
+                && at.Where((power, channel) => power > Prominence * (below[channel] + above[channel]) / 2).Any();
         }
 
         double[] Powers(double hertz) => MedianPowers(channels, hertz / rate.Hertz);
@@ -51,6 +56,7 @@ internal static class MainsHum
         return [.. channels.Select(pieces => pieces.Select(Power).Order().ElementAt(pieces.Length / 2))];
 
         double Power(double[] piece) =>
-            Math.Pow(TensorPrimitives.Dot<double>(piece, cosine), 2) + Math.Pow(TensorPrimitives.Dot<double>(piece, sine), 2);
+            Math.Pow(TensorPrimitives.Dot<double>(piece, cosine), 2)
+            + Math.Pow(TensorPrimitives.Dot<double>(piece, sine), 2);
     }
 }

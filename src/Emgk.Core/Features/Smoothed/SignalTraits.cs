@@ -5,7 +5,7 @@ using Emgk.Core.Signals;
 namespace Emgk.Core.Features.Smoothed;
 
 /// <summary>What the training samples say about the signal, so that one setting suits every amplifier.</summary>
-/// <param name="Floors">For each channel, an amplitude too small to matter. It keeps logarithms finite in any unit.</param>
+/// <param name="Floors">For each channel, an amplitude too small to matter, which keeps logarithms finite.</param>
 /// <param name="Envelopes">The channels, from 0, that hold an envelope and not raw EMG.</param>
 /// <param name="Hum">The frequencies in hertz at which the mains stand out.</param>
 internal sealed record SignalTraits(double[] Floors, int[] Envelopes, double[] Hum)
@@ -39,7 +39,8 @@ internal sealed record SignalTraits(double[] Floors, int[] Envelopes, double[] H
     private static double MeanSquareChange(double[][] pieces, int lag) => lag == 0
         ? 0
         : pieces.Average(piece =>
-            Math.Pow(TensorPrimitives.Distance<double>(piece.AsSpan(lag), piece.AsSpan(..^lag)), 2) / (piece.Length - lag));
+            Math.Pow(TensorPrimitives.Distance<double>(piece.AsSpan(lag), piece.AsSpan(..^lag)), 2)
+            / (piece.Length - lag));
 
     /// <summary>
     /// An envelope changes little in 10 ms, and its least value is near zero. Raw EMG that drifts slowly either
@@ -49,7 +50,8 @@ internal sealed record SignalTraits(double[] Floors, int[] Envelopes, double[] H
     {
         var mean = pieces.Average(piece => TensorPrimitives.Average<double>(piece));
         var variance = pieces.Average(piece =>
-            Math.Pow(TensorPrimitives.StdDev<double>(piece), 2) + Math.Pow(TensorPrimitives.Average<double>(piece) - mean, 2));
+            Math.Pow(TensorPrimitives.StdDev<double>(piece), 2)
+            + Math.Pow(TensorPrimitives.Average<double>(piece) - mean, 2));
         var least = pieces.Min(piece => TensorPrimitives.Min<double>(piece));
         return change * change < 0.6 * variance && least > -0.5 * mean && least < 0.8 * mean;
     }

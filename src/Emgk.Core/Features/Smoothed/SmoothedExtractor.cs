@@ -3,7 +3,9 @@ using Emgk.Core.Signals;
 
 namespace Emgk.Core.Features.Smoothed;
 
-/// <summary>Removes mains hum from the samples since the last frame, and hands them on in blocks of about 20 ms.</summary>
+/// <summary>
+/// Removes mains hum from the samples since the last frame, and hands them on in blocks of about 20 ms.
+/// </summary>
 internal abstract class SmoothedExtractor(SignalLayout input, SignalTraits traits, FeatureColumn[] columns)
     : FeatureExtractor(columns)
 {

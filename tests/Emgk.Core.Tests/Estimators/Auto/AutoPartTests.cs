@@ -1,8 +1,11 @@
+using Emgk.Core.Estimators;
 using Emgk.Core.Estimators.Auto;
 using Emgk.Core.Estimators.Auto.Networks;
 using Emgk.Core.Estimators.Auto.Tracking;
 using Emgk.Core.Estimators.Kernels;
+using Emgk.Core.Features;
 using Emgk.Core.Numerics;
+using Emgk.Core.Signals;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Emgk.Core.Tests.Estimators.Auto;
@@ -30,9 +33,12 @@ public class AutoPartTests
         float[] looks = [0, 1, 2, 1.5f];
         var view = new GraphView([0], [1], new KernelBasis(KernelShape.Laplacian, Gamma: 1, Width: 1, looks));
         var filter = new GraphFilter(
-            new MotionGraph(RowMatrix.Zeros(1, 4), Ends: [3], Junctions: [0, 1, 1, 0], Pace: 0.5, Change: 0.2, [view]), view);
-        var halfStep = Matrix<double>.Build.DenseOfRowArrays([.75, .25, 0, 0], [0, .75, .25, 0], [0, 0, .75, .25], [0, 0, 0, 1]);
-        var change = Matrix<double>.Build.DenseOfRowArrays([.9, 0, 0, .1], [0, .9, .1, 0], [0, .1, .9, 0], [.5, 0, 0, .5]);
+            new MotionGraph(
+                RowMatrix.Zeros(1, 4), Ends: [3], Junctions: [0, 1, 1, 0], Pace: 0.5, Change: 0.2, [view]), view);
+        var halfStep =
+            Matrix<double>.Build.DenseOfRowArrays([.75, .25, 0, 0], [0, .75, .25, 0], [0, 0, .75, .25], [0, 0, 0, 1]);
+        var change =
+            Matrix<double>.Build.DenseOfRowArrays([.9, 0, 0, .1], [0, .9, .1, 0], [0, .1, .9, 0], [.5, 0, 0, .5]);
         var prior = Vector<double>.Build.Dense(4, 0.25);
 
         foreach (var frame in new[] { 0.2f, 0.9f, 1.8f, 1.4f, 0.1f })
@@ -49,6 +55,22 @@ public class AutoPartTests
     }
 
     [Fact]
+    public void A_feature_that_follows_the_angle_outranks_noise_and_a_rare_burst()
+    {
+        var random = new SeededRandom(1);
+        var angles = RowMatrix.Create(6000, 1, (row, _) => Math.Sin(row / 17.0));
+        var features = RowMatrix.Create(6000, 3, (row, column) =>
+            random.Normal(0, 0.3) + column switch { 1 => angles[row, 0], 2 when row == 100 => 1e4, _ => 0 });
+        var layout = new FrameLayout(FeatureColumn.ForEach(["noise", "muscle", "burst"], "mav"), ["knee"], new(0.02));
+        var training = new TrainingSet(layout, [new TrainingSegment(features, angles, Labels.None)]);
+
+        var ranking = FeatureRanking.Of(training, Motion.Of(training));
+
+        Assert.Equal(1, ranking.Columns[0]);
+        Assert.Equal([1, 1], ranking.Relevance[1..], (expected, actual) => Math.Abs(expected - actual) < 0.1);
+    }
+
+    [Fact]
     public void Each_frame_is_held_back_by_one_fold_and_kept_by_the_others()
     {
         Stretch[] recordings = [new(0, 3000), new(3000, 1), new(3001, 999)];
@@ -58,8 +80,10 @@ public class AutoPartTests
 
         var all = Enumerable.Range(0, 4000);
         Assert.Equal(all, folds.SelectMany(fold => fold.HeldBack).SelectMany(stretch => stretch.Rows).Order());
-        Assert.All(folds, fold => Assert.Equal(all, fold.Kept.Concat(fold.HeldBack).SelectMany(each => each.Rows).Order()));
-        Assert.DoesNotContain(folds.SelectMany(fold => fold.Kept), stretch => stretch.Start < 3000 && stretch.End > 3000);
+        Assert.All(
+            folds, fold => Assert.Equal(all, fold.Kept.Concat(fold.HeldBack).SelectMany(each => each.Rows).Order()));
+        Assert.DoesNotContain(
+            folds.SelectMany(fold => fold.Kept), stretch => stretch.Start < 3000 && stretch.End > 3000);
     }
 
     [Fact]

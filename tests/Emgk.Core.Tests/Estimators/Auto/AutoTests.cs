@@ -30,7 +30,9 @@ public class AutoTests
     [InlineData(1e6, 0)]
     [InlineData(1, 2048)]
     public void The_unit_and_an_offset_make_no_difference(double gain, double offset) => Assert.Equal(
-        Trained.Value.Test(Usual.Record(2)).Rmse, Rmse(Usual with { Amplifier = at => gain * at.Sample + offset }), 0.05);
+        Trained.Value.Test(Usual.Record(2)).Rmse,
+        Rmse(Usual with { Amplifier = at => gain * at.Sample + offset }),
+        0.05);
 
     [Theory]
     [InlineData(50)]
@@ -42,7 +44,8 @@ public class AutoTests
     [InlineData(50)]
     [InlineData(1000)]
     public void An_envelope_serves_as_input(double hertz) =>
-        Assert.InRange(Rmse(new Swing(Hertz: hertz) { Amplifier = at => at.Amplitude + 0.02 * at.Sample }), 0, GoodRmse);
+        Assert.InRange(
+            Rmse(new Swing(Hertz: hertz) { Amplifier = at => at.Amplitude + 0.02 * at.Sample }), 0, GoodRmse);
 
     [Fact]
     public void A_channel_that_was_dead_in_training_is_ignored_even_when_it_wakes()
@@ -84,8 +87,12 @@ public class AutoTests
     [Theory]
     [InlineData(0)]
     [InlineData(1)]
-    public void Each_part_decodes_by_itself(double share) => Assert.InRange(
-        AutoTrial.Train(Usual.Record(1), new AutoEstimator { TrackerShare = share }).Test(Usual.Record(2)).Rmse, 0, GoodRmse);
+    public void Each_part_decodes_by_itself(double share)
+    {
+        var trial = AutoTrial.Train(Usual.Record(1), new AutoEstimator { TrackerShare = share });
+
+        Assert.InRange(trial.Test(Usual.Record(2)).Rmse, 0, GoodRmse);
+    }
 
     [Fact]
     public void Threads_do_not_change_the_model() =>
@@ -108,9 +115,11 @@ public class AutoTests
     {
         var (training, whole) = (Trained.Value.Training, Trained.Value.Training.Segments[0]);
         var singles = Enumerable.Range(0, whole.Angles.Rows / 2)
-            .Select(row => new TrainingSegment(whole.Features.Slice(2 * row, 1), whole.Angles.Slice(2 * row, 1), Labels.None));
+            .Select(row => new TrainingSegment(
+                whole.Features.Slice(2 * row, 1), whole.Angles.Slice(2 * row, 1), Labels.None));
 
-        var fitted = (FittedAuto)new AutoEstimator().Fit(training with { Segments = [.. singles] }, AutoTrial.Context());
+        var fitted =
+            (FittedAuto)new AutoEstimator().Fit(training with { Segments = [.. singles] }, AutoTrial.Context());
 
         Assert.InRange((Trained.Value with { Fitted = fitted }).Test(Usual.Record(2)).Rmse, 0, GoodRmse);
     }

@@ -18,7 +18,8 @@ internal sealed record Committee(IReadOnlyList<Network> Networks, double[] Least
     internal sealed class Running(Committee committee)
     {
         private readonly DenseLayer[][] _networks = [.. committee.Networks.Select(network => network.Layers.ToArray())];
-        private readonly float[][] _units = [.. committee.Networks[0].Layers.Select(layer => new float[layer.Biases.Length])];
+        private readonly float[][] _units =
+            [.. committee.Networks[0].Layers.Select(layer => new float[layer.Biases.Length])];
 
         public void Estimate(ReadOnlySpan<float> ranked, Span<double> angles)
         {

@@ -15,7 +15,8 @@ internal sealed class LearningLayer
 
     public LearningLayer(int inputs, int units, int batch, SeededRandom random)
     {
-        (_used, Inputs, Units) = ((inputs, units), Pad(inputs, MatrixProduct.TileRows), Pad(units, MatrixProduct.TileColumns));
+        (_used, Inputs, Units) =
+            ((inputs, units), Pad(inputs, MatrixProduct.TileRows), Pad(units, MatrixProduct.TileColumns));
         (_weights, _biases, _transposed) = (new(Inputs * Units), new(Units), new float[Inputs * Units]);
         (Outputs, Errors) = (new float[batch * Units], new float[batch * Units]);
         var reach = 1.2 / Math.Sqrt(inputs);
@@ -105,5 +106,6 @@ internal sealed class LearningLayer
 
     private static int Pad(int size, int tile) => (size + tile - 1) / tile * tile;
 
-    private static Span<Vector<float>> Vectors(float[] values) => MemoryMarshal.Cast<float, Vector<float>>(values.AsSpan());
+    private static Span<Vector<float>> Vectors(float[] values) =>
+        MemoryMarshal.Cast<float, Vector<float>>(values.AsSpan());
 }

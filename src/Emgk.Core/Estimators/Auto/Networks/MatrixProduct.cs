@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Emgk.Core.Estimators.Auto.Networks;
 
-/// <summary>Products of small single-precision matrices, stored by row, where nearly all of training's time goes.</summary>
+/// <summary>
+/// Products of small single-precision matrices, stored by row, where nearly all of training's time goes.
+/// </summary>
 /// <remarks>Each result has a vector lane to itself, so the width of the machine's vectors changes no sum.</remarks>
 internal static class MatrixProduct
 {
@@ -19,12 +21,14 @@ internal static class MatrixProduct
         Multiply(left, right.Length / columns, 1, right, columns, result);
 
     /// <summary>result = leftᵀ * right.</summary>
-    public static void MultiplyTransposed(ReadOnlySpan<float> left, ReadOnlySpan<float> right, int columns, Span<float> result) =>
+    public static void MultiplyTransposed(
+        ReadOnlySpan<float> left, ReadOnlySpan<float> right, int columns, Span<float> result) =>
         Multiply(left, 1, result.Length / columns, right, columns, result);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Multiply(
-        ReadOnlySpan<float> left, int rowStride, int termStride, ReadOnlySpan<float> right, int columns, Span<float> result)
+        ReadOnlySpan<float> left, int rowStride, int termStride,
+        ReadOnlySpan<float> right, int columns, Span<float> result)
     {
         var (rows, terms, lanes) = (result.Length / columns, right.Length / columns, Vector<float>.Count);
         if (rows % TileRows != 0 || columns % TileColumns != 0 || left.Length != rows * terms)
@@ -39,7 +43,7 @@ internal static class MatrixProduct
             {
                 Vector<float> a0 = default, a1 = default, b0 = default, b1 = default;
                 Vector<float> c0 = default, c1 = default, d0 = default, d1 = default;
-                for (nint term = 0, x = row * rowStride, y = column; term < terms; term++, x += termStride, y += columns)
+                for (nint x = row * rowStride, y = column; y < right.Length; x += termStride, y += columns)
                 {
                     ref var factors = ref Unsafe.Add(ref MemoryMarshal.GetReference(left), x);
                     ref var values = ref Unsafe.Add(ref MemoryMarshal.GetReference(right), y);
@@ -59,7 +63,8 @@ internal static class MatrixProduct
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Accumulate(float factor, Vector<float> v0, Vector<float> v1, ref Vector<float> s0, ref Vector<float> s1)
+    private static void Accumulate(
+        float factor, Vector<float> v0, Vector<float> v1, ref Vector<float> s0, ref Vector<float> s1)
     {
         var factors = new Vector<float>(factor);
         s0 = Vector.MultiplyAddEstimate(factors, v0, s0);

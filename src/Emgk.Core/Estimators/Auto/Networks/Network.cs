@@ -13,7 +13,8 @@ internal sealed record DenseLayer(float[] Weights, float[] Biases)
         Biases.CopyTo(units);
         for (var input = 0; input < inputs.Length; input++)
         {
-            TensorPrimitives.MultiplyAdd(Weights.AsSpan(input * units.Length, units.Length), inputs[input], units, units);
+            TensorPrimitives.MultiplyAdd(
+                Weights.AsSpan(input * units.Length, units.Length), inputs[input], units, units);
         }
     }
 }

@@ -49,7 +49,8 @@ internal sealed class NetworkTrainer
         {
             for (var slot = 0; slot < Batch; slot++)
             {
-                Draw(rows[random.Below(rows.Length)], random, inputs.AsSpan(slot * first.Inputs), targets.AsSpan(slot * last.Units));
+                var row = rows[random.Below(rows.Length)];
+                Draw(row, random, inputs.AsSpan(slot * first.Inputs), targets.AsSpan(slot * last.Units));
             }
 
             first.Forward(inputs, floor: 0);
@@ -68,7 +69,8 @@ internal sealed class NetworkTrainer
         // The scaling of inputs and targets goes into the weights.
         var output = last.Finish(_ => (float)_spread);
         float[] biases = [.. output.Biases.Zip(_means, (bias, mean) => (float)(bias * _spread + mean))];
-        return new Network([first.Finish(input => _gains[input]), second.Finish(_ => 1), output with { Biases = biases }]);
+        return new Network(
+            [first.Finish(input => _gains[input]), second.Finish(_ => 1), output with { Biases = biases }]);
     }
 
     private void Draw(int row, SeededRandom random, Span<float> input, Span<float> target)

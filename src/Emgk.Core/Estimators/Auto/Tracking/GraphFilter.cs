@@ -25,7 +25,8 @@ internal sealed class GraphFilter
     {
         var states = graph.Junctions.Length;
         (_graph, _view, _likelihood, _frame) = (graph, view, new(view.States), new float[view.Ranks.Length]);
-        (_belief, _moving, _advancing, _changing) = (new float[states], new float[states], new float[states], new float[states]);
+        (_belief, _moving, _advancing, _changing) =
+            (new float[states], new float[states], new float[states], new float[states]);
         Array.Fill(_advancing, (float)graph.Pace / 2);
         Array.Fill(_changing, (float)graph.Change);
         foreach (var end in graph.Ends)

@@ -31,11 +31,11 @@ internal sealed record MotionGraph(
 
     /// <param name="frames">The ranked features of all training frames.</param>
     /// <param name="stretches">The frames to learn from.</param>
-    public static MotionGraph Of(float[][] frames, FeatureRanking ranking, Motion motion, IReadOnlyList<Stretch> stretches)
+    public static MotionGraph Of(
+        float[][] frames, FeatureRanking ranking, Motion motion, IReadOnlyList<Stretch> stretches)
     {
         var features = Math.Min(ranking.Count, MostFeatures);
         var (moments, framesInState) = Moments(motion, stretches, Math.Min(MostStates, MostComparisons / features));
-        var views = Math.Min(ViewCount, features);
         var angles = Means(motion.Angles, moments);
         return new MotionGraph(
             RowMatrix.Create(angles.Columns, angles.Rows, (joint, state) => angles[state, joint]),
@@ -43,7 +43,7 @@ internal sealed record MotionGraph(
             Cluster(Means(motion.Phases, moments)),
             1.0 / framesInState,
             1 - Math.Exp(-ChangesPerSecond * motion.Step.Seconds),
-            [.. Enumerable.Range(0, views).Select(view => View([.. Enumerable.Range(0, features).Where(rank => rank % views == view)]))]);
+            [.. Enumerable.Range(0, features).GroupBy(rank => rank % ViewCount).Select(ranks => View([.. ranks]))]);
 
         GraphView View(int[] ranks)
         {
@@ -55,7 +55,8 @@ internal sealed record MotionGraph(
                 {
                     for (var at = 0; at < ranks.Length; at++)
                     {
-                        points[state * ranks.Length + at] += weights[at] * frames[row][ranks[at]] / moments[state].Frames.Count;
+                        points[state * ranks.Length + at] +=
+                            weights[at] * frames[row][ranks[at]] / moments[state].Frames.Count;
                     }
                 }
             }
@@ -65,14 +66,17 @@ internal sealed record MotionGraph(
         }
     }
 
-    /// <summary>The frames of each state. Of a movement too long for its states, evenly spaced excerpts are kept.</summary>
-    private static (List<Moment> Moments, int FramesInState) Moments(Motion motion, IReadOnlyList<Stretch> stretches, int most)
+    /// <summary>
+    /// The frames of each state. Of a movement too long for its states, evenly spaced excerpts are kept.
+    /// </summary>
+    private static (List<Moment> Moments, int FramesInState) Moments(
+        Motion motion, IReadOnlyList<Stretch> stretches, int most)
     {
         var needed = (stretches.Sum(stretch => stretch.Count) + most - 1) / most;
         var length = Math.Min(needed, motion.Frames(LongestStateSeconds));
         var excerpts = stretches
             .SelectMany(stretch => stretch.Pieces(needed > length ? motion.Frames(ExcerptSeconds) : stretch.Count))
-            .Select(excerpt => excerpt.Pieces(length).Select(state => new Moment(state, state.End == excerpt.End)).ToList())
+            .Select(each => each.Pieces(length).Select(state => new Moment(state, state.End == each.End)).ToList())
             .ToList();
 
         // Rounding leaves a few states too many, which is no reason to drop a whole recording.
@@ -82,7 +86,8 @@ internal sealed record MotionGraph(
     }
 
     private static RowMatrix Means(RowMatrix values, List<Moment> moments) => RowMatrix.Create(
-        moments.Count, values.Columns, (state, column) => moments[state].Frames.Rows.Average(row => values[row, column]));
+        moments.Count, values.Columns, (state, column) =>
+            moments[state].Frames.Rows.Average(row => values[row, column]));
 
     /// <summary>Adds the farthest state as a centre until every state is near one (Gonzalez 1985).</summary>
     private static int[] Cluster(RowMatrix phases)

@@ -13,7 +13,9 @@ internal sealed class Tracker(MotionGraph graph)
     private readonly float[] _belief = new float[graph.Angles.Columns];
     private readonly float[] _deviations = new float[graph.Angles.Columns];
 
-    /// <summary>How unlike the expected ones the last frames were. It rises with a new load or a loose electrode.</summary>
+    /// <summary>
+    /// How unlike the expected ones the last frames were. It rises with a new load or a loose electrode.
+    /// </summary>
     public double Surprise { get; private set; }
 
     /// <summary>The mean and the variance of each joint's angle, over the beliefs of all views.</summary>
