@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Emgk.Core.Signals;
 
 namespace Emgk.Experiments.Checks;
@@ -65,32 +66,41 @@ internal sealed class MainsMeter
         }
 
         // Welch's parabolic window, whose mean is 2/3 and whose mean square is 8/15.
+        var (step, squares) = (2.0 / second.Length, 0.0);
         for (var at = 0; at < second.Length; at++)
         {
-            var position = (2.0 * at + 1) / second.Length - 1;
+            var position = (at + 0.5) * step - 1;
             second[at] = (second[at] - mean) * (1 - position * position);
-            _total += second[at] * second[at] * 15 / 8 / second.Length;
+            squares += second[at] * second[at];
         }
 
+        _total += squares * 15 / 8 / second.Length;
         for (var line = 0; line < Lines.Length; line++)
         {
-            for (var at = 0; at < Lines[line].Length; at++)
-            {
-                _power[line, at] += 2 * Goertzel(second, Lines[line][at] / _hertz) / Math.Pow(second.Length * 2.0 / 3, 2);
-            }
+            AddPowers(second, line);
         }
     }
 
-    /// <summary>The squared size of the Fourier transform at a frequency in cycles a sample.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Goertzel(double[] samples, double frequency)
+    /// <summary>Goertzel's recurrence for a line and its neighbours at once, a lane each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddPowers(double[] samples, int line)
     {
-        var (twice, last, before) = (2 * Math.Cos(2 * Math.PI * frequency), 0.0, 0.0);
-        foreach (var sample in samples)
+        Span<double> twiceCosines = stackalloc double[Vector512<double>.Count];
+        for (var at = 0; at < Lines[line].Length; at++)
         {
-            (last, before) = (sample - before + twice * last, last);
+            twiceCosines[at] = 2 * Math.Cos(2 * Math.PI * Lines[line][at] / _hertz);
         }
 
-        return last * last + before * before - twice * last * before;
+        var (twice, last, before) = (Vector512.Create<double>(twiceCosines), Vector512<double>.Zero, Vector512<double>.Zero);
+        foreach (var sample in samples)
+        {
+            (last, before) = (Vector512.Create(sample) - before + twice * last, last);
+        }
+
+        var squares = last * last + before * before - twice * last * before;
+        for (var at = 0; at < Lines[line].Length; at++)
+        {
+            _power[line, at] += 2 * squares[at] / Math.Pow(samples.Length * 2.0 / 3, 2);
+        }
     }
 }

@@ -66,7 +66,7 @@ internal sealed class WholeTable
         _capacity = Limits.ArrayLength(_file, rows);
         foreach (var index in _indices)
         {
-            var larger = GC.AllocateUninitializedArray<double>(_capacity);
+            var larger = LargeArrays.Unfilled(_capacity);
             _columns.GetValueOrDefault(index).AsSpan(0, filled).CopyTo(larger);
             _columns[index] = larger;
         }
