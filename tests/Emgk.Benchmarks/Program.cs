@@ -1,0 +1,14 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Emgk.Benchmarks;
+
+if (args is ["latency", var model, var samples])
+{
+    Console.WriteLine(FormattableString.Invariant($"{LiveStep.Percentile(0.99, model, samples).TotalSeconds}"));
+    return;
+}
+
+var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(3).WithIterationCount(9);
+BenchmarkSwitcher.FromAssembly(typeof(Kernels).Assembly).Run(args, DefaultConfig.Instance.AddJob(job));
