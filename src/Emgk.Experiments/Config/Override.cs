@@ -56,7 +56,10 @@ internal sealed record Override(string Key, Node Value)
 
         var (key, map) = (keys[0], node as MapNode ?? new MapNode([], Value.Origin));
         var child = Apply(map[key], keys[1..], ConfigMerge.Join(path, key));
-        var kept = (MapNode)ConfigMerge.Of(map, MapNode.Of(key, child), path) with { Origin = map.Origin };
+
+        // A mistake that is found in a section as a whole may lie in either place.
+        var origin = keys.Length > 1 || map.Origin == Value.Origin ? map.Origin : $"{map.Origin} with {Value.Origin}";
+        var kept = (MapNode)ConfigMerge.Of(map, MapNode.Of(key, child), path) with { Origin = origin };
         return kept.With(new MapEntry(key, child, Value.Origin));
     }
 

@@ -35,7 +35,7 @@ internal static class ChannelMatch
         }
 
         var (needs, has) = (string.Join(", ", wanted.Select(each => each.Name)), string.Join(", ", names.Take(40)));
-        var missing = wanted.FirstOrDefault(channel => TryFind([channel], names, []) is null)?.Name;
+        var missing = wanted.Where((_, at) => TryFind([.. wanted.Take(at + 1)], names, []) is null).FirstOrDefault()?.Name;
         var repeated = names.CountBy(name => name, StringComparer.OrdinalIgnoreCase).Any(name => name.Value > 1);
         throw new InputException(
             place,
