@@ -82,7 +82,8 @@ internal static class AnswerSection
         }
 
         var lead = $"The next is {second.Label}, with {main.WithUnit(second.Of(main).Mean)}";
-        var test = $"{Numbers.PInWords(difference.StudentP)}, {Numbers.Count(difference.Count, noun)}";
+        var corrected = evidence.Comparisons.Count > 1 ? " after Holm's correction" : "";
+        var test = $"{Numbers.PInWords(difference.StudentP)}{corrected}, {Numbers.Count(difference.Count, noun)}";
         return difference.Count < Sampling.Fewest ? $"{lead}; there are too few {noun}s to test the difference."
             : !difference.IsTested ? $"{lead}."
             : difference.IsClear ? $"{lead}; the difference is statistically significant ({test})."

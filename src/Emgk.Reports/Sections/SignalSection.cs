@@ -89,7 +89,7 @@ internal static class SignalSection
         var names = frontEnd.StartChain(frontEnd.Input).Output.Channels.Take(MostComponents).ToList();
         var largest = names.Select((_, row) => weights.Row(row).ToArray().Max(Math.Abs)).ToList();
         List<string> channels = [.. frontEnd.Channels.Take(MostWeights)];
-        var map = new HeatMap("", "Component", names, "Channel", channels, (row, column) =>
+        var map = new HeatMap("", "", names, "Channel", channels, (row, column) =>
             weights[row, column] / largest[row] is var weight && double.IsFinite(weight)
                 ? new HeatCell(weight, Numbers.Fixed(weight, 2))
                 : null);

@@ -18,16 +18,11 @@ internal static class TraceSection
 
     public static IEnumerable<Block> Of(Evidence evidence)
     {
-        var (job, trace) = (evidence.Typical, evidence.TraceOf(evidence.Typical));
-        var joints = Enumerable.Range(0, job.Fit!.Joints.Count)
-            .OrderByDescending(joint => Agreement.Of([trace], joint).Spread)
-            .Take(MostJoints)
-            .Select(joint => job.Fit.Joints[joint])
-            .ToList();
-        yield return new FigureBlock(Typical(evidence, [.. job.Fit.Joints.Intersect(joints)]));
-        if (evidence.Ranked.Count > 2 && Extremes(evidence, joints[0]) is { } extremes)
+        var joints = ByMovement(evidence, evidence.Typical).Take(MostJoints).ToList();
+        yield return new FigureBlock(Typical(evidence, [.. evidence.Typical.Fit!.Joints.Intersect(joints)]));
+        if (evidence.Ranked.Count > 2)
         {
-            yield return new FigureBlock(extremes);
+            yield return new FigureBlock(Extremes(evidence));
         }
 
         if (Variants(evidence, joints[0]) is { } variants)
@@ -39,6 +34,11 @@ internal static class TraceSection
     /// <summary>The start of a trace, as much as a chart can show.</summary>
     public static Trace Beginning(Trace trace) =>
         trace.Slice(0, trace.Times.Count(time => time <= trace.Times[0] + MostSeconds));
+
+    /// <summary>A job's joints, the one that moves most first.</summary>
+    private static IEnumerable<string> ByMovement(Evidence evidence, JobResult job) => job.Fit!.Joints.Index()
+        .OrderByDescending(joint => Agreement.Of([evidence.TraceOf(job)], joint.Index).Spread)
+        .Select(joint => joint.Item);
 
     private static Figure Typical(Evidence evidence, List<string> joints)
     {
@@ -54,24 +54,27 @@ internal static class TraceSection
                 ? $"The median of the {evidence.Ranked.Count} jobs{evidence.OfLeader}: {Describe(evidence, job)}."
                 : $"The only job{evidence.OfLeader}: {Describe(evidence, job)}.",
             Overview.ScoredOn(job).Distinct().Count() > 1 ? $"Its median recording: {trace.Recording}." : null,
-            Beginning(trace).Count < trace.Count ? $"The first {MostSeconds} s." : null,
             joints.Count < job.Fit!.Joints.Count ? $"The {joints.Count} joints that move most." : null,
         ];
         var title = $"Measured and estimated angles on {(job.MainPart == Score.Test ? "test" : "training")} data";
         return FigureOf("traces", title, string.Join(' ', caption.OfType<string>()), plots);
     }
 
-    private static Figure? Extremes(Evidence evidence, string joint)
+    private static Figure Extremes(Evidence evidence)
     {
-        Plot? Of(string rank, JobResult job) =>
-            PlotOf(job, evidence.TraceOf(job), joint, $"{rank}: {Describe(evidence, job)}");
+        Plot? Of(string rank, JobResult job)
+        {
+            var joint = ByMovement(evidence, job).First();
+            var which = job.Fit!.Joints.Count > 1 ? $", {joint}" : "";
+            return PlotOf(job, evidence.TraceOf(job), joint, $"{rank}: {Describe(evidence, job)}{which}");
+        }
 
-        Plot?[] plots = [Of("Best", evidence.Ranked[0]), Of("Worst", evidence.Ranked[^1])];
-        return plots.Contains(null) ? null : FigureOf(
+        return FigureOf(
             "traces-best-and-worst",
-            "The best job and the worst",
-            $"The {joint} angle{evidence.OfLeader}. The figures are those of the whole job.",
-            plots);
+            $"The best job and the worst{evidence.OfLeader}",
+            (evidence.Typical.Fit!.Joints.Count > 1 ? "Each shows the joint that moves most. " : "")
+            + $"The {evidence.Main.Name} is that of the whole job.",
+            [Of("Best", evidence.Ranked[0]), Of("Worst", evidence.Ranked[^1])]);
     }
 
     private static Figure? Variants(Evidence evidence, string joint)
@@ -104,6 +107,11 @@ internal static class TraceSection
     private static Figure FigureOf(string name, string title, string caption, IEnumerable<Plot?> plots)
     {
         var panels = plots.OfType<Plot>().ToList();
+        if (panels.Exists(plot => Axis.Over(plot.Series[0].X).Span > MostSeconds - 1))
+        {
+            caption += $" At most the first {MostSeconds} s are shown.";
+        }
+
         List<Key> legend = [new("measured", Palette.Ink), new("estimated", Palette.Orange)];
         if (panels.Exists(plot => plot.Series[0] is Band))
         {

@@ -33,8 +33,8 @@ internal static class WristSection
             Directions[x],
             Directions[y],
             [
-                new Line(Centimetres(estimated, x), Centimetres(estimated, y), Palette.Orange, 0.7) { IsPath = true },
                 new Line(Centimetres(measured, x), Centimetres(measured, y), Palette.Ink, 1.1) { IsPath = true },
+                new Line(Centimetres(estimated, x), Centimetres(estimated, y), Palette.Orange, 0.6) { IsPath = true },
             ])
         { Square = side };
 
@@ -42,7 +42,7 @@ internal static class WristSection
         yield return new FigureBlock(new Figure(
             "wrist-path",
             "The wrist's path in three planes",
-            $"From the shoulder's centre, for an arm of average length, in {trace.Recording}. "
+            $"From the shoulder's centre, for an arm of average length, in the trace of {trace.Recording}. "
             + $"The R² of this job's path is {r2}.",
             [Plane("From the side", 0, 1), Plane("From behind", 2, 1), Plane("From above", 2, 0)])
         {
