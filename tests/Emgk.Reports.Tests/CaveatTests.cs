@@ -7,6 +7,7 @@ public sealed class CaveatTests
     [Theory]
     [InlineData("data.simulated=true", "simulated", "Simulated data")]
     [InlineData("validation.protocol=random", "optimistic", "Optimistic split")]
+    [InlineData("sweep.features.target=[end, mean]", "unlike-targets", "Unlike targets")]
     [InlineData("validation.protocol=none", "untested", "Not tested")]
     [InlineData("preprocess.emg=[{highpass: {cutoff: 5 Hz, zero-phase: true}}]", "offline-only", "Offline-only")]
     public void What_limits_the_figures_stands_before_the_first_table(string setting, string kind, string words)

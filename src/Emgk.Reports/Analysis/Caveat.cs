@@ -1,5 +1,7 @@
 using Emgk.Core.Estimators;
+using Emgk.Core.Features;
 using Emgk.Core.Validation;
+using Emgk.Experiments.Storage;
 
 namespace Emgk.Reports.Analysis;
 
@@ -12,7 +14,7 @@ internal sealed record Caveat(string Kind, string Title, string Text)
         Caveat?[] caveats =
         [
             Simulated(overview), Shard(overview), Failed(overview), Untested(overview), Optimistic(overview),
-            OfflineOnly(overview), LabelAsForce(overview),
+            OfflineOnly(overview), LabelAsForce(overview), UnlikeTargets(overview),
         ];
         return [.. caveats.OfType<Caveat>()];
     }
@@ -70,6 +72,18 @@ internal sealed record Caveat(string Kind, string Title, string Text)
         "label-as-force",
         "No force was recorded",
         "The load label stands in for the sensor, so the model knows the load without error.");
+
+    private static Caveat? UnlikeTargets(Overview overview)
+    {
+        static string TargetOf(VariantScores variant) => ContentHash.OfSettings(variant.Settings.Preprocess.Angles)
+            + (variant.Settings.Features is { Target: FrameTarget.Mean } features ? $"{features.Window}" : "");
+
+        return overview.Scored.Count < 2 || overview.Scored.DistinctBy(TargetOf).Count() < 2 ? null : new(
+            "unlike-targets",
+            "Unlike targets",
+            "The variants filter or average the measured angle differently (preprocess.angles, features.target), "
+            + "and a smoother target is easier to estimate.");
+    }
 
     private static Caveat? About(
         Overview overview, Func<VariantScores, bool> concerns, string kind, string title, string text)
