@@ -13,7 +13,8 @@ namespace Emgk.Cli.Tests;
 /// <summary>The README, the docs, the help and the schema say what the program does.</summary>
 public sealed class ManualTests
 {
-    private static readonly System.CommandLine.RootCommand Root = EmgkApp.Root(new(Stream.Null, TextWriter.Null, TextWriter.Null));
+    private static readonly System.CommandLine.RootCommand Root =
+        EmgkApp.Root(new(Stream.Null, TextWriter.Null, TextWriter.Null));
 
     private static IEnumerable<string> Pages =>
     [
@@ -33,9 +34,18 @@ public sealed class ManualTests
 
         var predicted = Cli.Succeed("predict", "--model", path, study["data/s1_0.csv"]).Out.Split('\n')[1..^1];
         Assert.Equal(predicted.Select(SmallStudy.Numbers), moves);
-        Assert.Contains(
-            Words(Regex.Match(Read("README.md"), "```csharp\nusing Emgk.Core;(.*?)```", RegexOptions.Singleline).Groups[1].Value) + " }",
-            Regex.Matches(Words(Read("tests/Emgk.Cli.Tests/ManualTests.cs")), @"> move\) \{ (.*?Reset\(\);[^}]*\})").Select(match => match.Groups[1].Value));
+    }
+
+    [Fact]
+    public void The_example_of_the_README_is_the_one_that_is_run()
+    {
+        static string Code(string path, string pattern) =>
+            Regex.Replace(Regex.Match(Read(path), $"(?s){pattern}").Groups[1].Value, @"\s+", " ").Trim();
+
+        var shown = Code("README.md", @"```csharp\nusing Emgk.Core;(.*?)```");
+
+        Assert.NotEmpty(shown);
+        Assert.Equal(Code("tests/Emgk.Cli.Tests/ManualTests.cs", @"> move\)\n    \{(.*?)\n    \}"), shown);
     }
 
     [Fact]
@@ -56,10 +66,12 @@ public sealed class ManualTests
     [Fact]
     public void Every_command_line_in_the_help_and_the_docs_parses()
     {
-        var lines = Root.Subcommands.SelectMany(command => ((ExampleCommand)command).Examples).Concat(Pages.SelectMany(File.ReadLines))
-            .Select(line => Regex.Match(line, @"^emgk ([a-z]+( .*?)?)( +[#<>|].*)?$"))
-            .Where(match => match.Success && Root.Subcommands.Any(command => match.Groups[1].Value.Split(' ')[0] == command.Name))
-            .Select(match => match.Groups[1].Value.Replace('\'', '"'))
+        var names = string.Join('|', Root.Subcommands.Select(command => command.Name));
+        var lines = Root.Subcommands.SelectMany(command => ((ExampleCommand)command).Examples)
+            .Concat(Pages.SelectMany(File.ReadLines))
+            .Select(line => Regex.Match(line, $@"^emgk ((?:{names})\b[^#<>|&]*)"))
+            .Where(match => match.Success)
+            .Select(match => match.Groups[1].Value.Replace('\'', '"').Trim())
             .ToList();
 
         Assert.True(lines.Count > 50);
@@ -78,13 +90,20 @@ public sealed class ManualTests
     public void The_schema_takes_every_built_in_config_and_refuses_mistakes()
     {
         var schema = JsonSchema.FromText(Cli.Succeed("schema").Out);
-        bool Takes(string yaml) => schema.Evaluate(JsonSerializer.Deserialize<JsonElement>(Regex.Replace(
-            System.Text.Encoding.UTF8.GetString(NodeJson.Write(YamlNodes.Parse(yaml, _ => ""))), "\"(true|false)\"", "$1"))).IsValid;
+        bool Takes(string yaml)
+        {
+            var json = System.Text.Encoding.UTF8.GetString(NodeJson.Write(YamlNodes.Parse(yaml, _ => "")));
+            return schema.Evaluate(JsonElement.Parse(Regex.Replace(json, "\"(true|false)\"", "$1"))).IsValid;
+        }
+
+        string[] mistakes =
+        [
+            "featurs: {}", "features: {window: 40}", "model: {type: mlp, penalty: 1}", "validation: {folds: 1}",
+            "method: best",
+        ];
 
         Assert.All(BuiltInConfigs.Names, name => Assert.True(Takes(BuiltInConfigs.Text(name)), name));
-        Assert.All(
-            ["featurs: {}", "features: {window: 40}", "model: {type: mlp, penalty: 1}", "validation: {folds: 1}", "method: best"],
-            mistake => Assert.False(Takes(mistake), mistake));
+        Assert.All(mistakes, mistake => Assert.False(Takes(mistake), mistake));
     }
 
     [Fact]
@@ -110,6 +129,4 @@ public sealed class ManualTests
     }
 
     private static string Read(string path) => File.ReadAllText(Path.Combine(TestPaths.Repository, path));
-
-    private static string Words(string code) => Regex.Replace(code, @"\s+", " ").Trim();
 }

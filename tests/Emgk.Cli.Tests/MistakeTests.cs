@@ -35,7 +35,7 @@ public sealed class MistakeTests
 
     [Theory]
     [InlineData("trian", "Did you mean 'train'?")]
-    [InlineData("train", "'--config' is required")]
+    [InlineData("train", "a config is required")]
     [InlineData("train --confg x", "Did you mean '--config'?")]
     [InlineData("train --config nowhere.yaml", "there is no config 'nowhere.yaml'")]
     [InlineData("train --config m1-ica-smlp.yaml --shard 0/3", "I from 1 to N")]
