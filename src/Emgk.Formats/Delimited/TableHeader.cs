@@ -8,6 +8,9 @@ internal sealed class TableHeader
 {
     private const int LinesToSearch = 12;
 
+    private static readonly string[] PersonalKeys =
+        ["name", "patient", "patient name", "subject name", "last name", "surname", "born", "date of birth", "dob"];
+
     private readonly TextHead _head;
     private readonly TableBody _body;
 
@@ -82,13 +85,22 @@ internal sealed class TableHeader
     {
         var cells = Cells(line);
         var named = _body.Numeric.Select(column => cells.ElementAtOrDefault(column) ?? "").Where(name => name.Length > 0).ToList();
-        var isSetting = named.Count > 1 && named.Skip(1).All(name => HeaderRate.Of(name) is not null || CellText.IsValue(name))
-            && !(named[1] is "0" or "1" && named.Distinct().Count() == named.Count) && named[0] is not ("0" or "1");
-        return cells.Length > _body.Numeric[^1] && named.Count >= Math.Max(1, 0.6 * _body.Numeric.Count - 0.5) && !isSetting
-            && (_head.Separator != ' ' || cells.Length == _body.Width)
+        return cells.Length > _body.Numeric[^1] && (_head.Separator != ' ' || cells.Length == _body.Width)
+            && named.Count >= Math.Max(1, 0.6 * _body.Numeric.Count - 0.5)
             && (named.Count > 1 || _body.Numeric.Count == 1 || cells[_body.Numeric[0]].Length == 0)
-            && !(_body.Numeric.Count <= 2 && named[0].Contains(':', StringComparison.Ordinal) && (_head.IsComment(line) || named[0][^1] == ':'));
+            && !IsSetting(named) && !IsKeyAndValue(line, named[0]);
     }
+
+    // "Gain, 1000, 1000" is one, but "time, 1, 2" and "0, 1, 2" are names.
+    private static bool IsSetting(List<string> cells) =>
+        cells.Count > 1 && cells.Skip(1).All(cell => HeaderRate.Of(cell) is not null || CellText.IsValue(cell))
+        && cells[0] is not ("0" or "1") && !(cells[1] is "0" or "1" && cells.Distinct().Count() == cells.Count);
+
+    // Above a narrow table, "Patient: Jane Doe" has as many cells as a row.
+    private bool IsKeyAndValue(int line, string first) =>
+        PersonalKeys.Contains(first.Split(':', '=')[0].Trim(), StringComparer.OrdinalIgnoreCase)
+        || (_body.Numeric.Count <= 2 && first.Contains(':', StringComparison.Ordinal)
+            && (_head.IsComment(line) || first[^1] == ':'));
 
     private bool IsUnits(int line)
     {

@@ -98,7 +98,7 @@ public sealed class MessyTextTests
         var rows = Sample.Rows(50, i => $"{Values(i)}");
 
         Assert.Equal([null, null], Sample.Read(rows).Channels.Select(channel => channel.Rate));
-        Assert.Equal(["channel 1", "channel 2"], Sample.Read(rows).Names());
+        Assert.Equal(["channel 1", "channel 2"], Sample.Read("Patient,Jane Doe\n" + rows).Names());
         Assert.Equal(new Frequency(2000), Sample.Read("# Sampling rate: 2 kHz\n" + rows).Channels[0].Rate);
         Assert.Equal(new Frequency(1000), Sample.Read("1000.000\t// Measurement rate\n\na\tb\n" + rows.Replace(',', '\t')).Channels[0].Rate);
     }
