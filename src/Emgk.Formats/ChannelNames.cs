@@ -2,7 +2,9 @@ namespace Emgk.Formats;
 
 internal static class ChannelNames
 {
-    /// <summary>Names that differ in more than case. A blank one becomes "channel 3", a repeated one "EMG #2".</summary>
+    /// <summary>
+    /// Names that differ in more than case. A blank one becomes "channel 3", a repeated one "EMG #2".
+    /// </summary>
     public static List<string> Distinct(IEnumerable<string> stated, string kind = "channel")
     {
         var names = stated.Select(Printable).ToList();

@@ -41,7 +41,8 @@ internal static class FormatCatalog
         {
             [0x1F, 0x8B, ..] => file.Mistake("the file is compressed with gzip.", "Unpack it."),
             [0xD0, 0xCF, 0x11, 0xE0, ..] => file.Mistake(
-                "this is an Office file of the old kind, or one with a password.", "Save it as xlsx or CSV, without one."),
+                "this is an Office file of the old kind, or one with a password.",
+                "Save it as xlsx or CSV, without one."),
             _ => file.Mistake(
                 "the file is neither text nor in a format that emgk reads.",
                 "Export it as CSV, C3D, EDF or MAT; 'emgk list' names every format."),

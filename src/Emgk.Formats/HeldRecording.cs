@@ -24,7 +24,8 @@ internal sealed class HeldRecording(Recording recording) : RecordingStream
                 var samples = recording.Channels[channels[column]].Samples;
                 for (var row = 0; row < rows; row++)
                 {
-                    block[row * channels.Count + column] = first + row < samples.Length ? samples[first + row] : double.NaN;
+                    block[row * channels.Count + column] =
+                        first + row < samples.Length ? samples[first + row] : double.NaN;
                 }
             }
 

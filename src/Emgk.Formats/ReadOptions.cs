@@ -27,10 +27,13 @@ internal sealed record ReadOptions : SettingsRecord
     [Setting("The sheet of a workbook. Default: the only one that holds numbers.")]
     public string? Sheet { get; init; }
 
-    [Setting("Whether a channel is a column or a row of a MAT or HDF5 matrix. Default: time runs along the longer side.")]
+    [Setting(
+        "Whether a channel is a column or a row of a MAT or HDF5 matrix. Default: time runs along the longer side.")]
     public MatrixAxis? ChannelsIn { get; init; }
 
-    /// <summary>The config's <c>data.rate</c>: it tells the unit of bare time stamps, and is not itself reported.</summary>
+    /// <summary>
+    /// The config's <c>data.rate</c>: it tells the unit of bare time stamps, and is not itself reported.
+    /// </summary>
     public Frequency? Rate { get; init; }
 
     public override void Validate()

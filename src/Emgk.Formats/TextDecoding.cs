@@ -14,7 +14,9 @@ internal static class TextDecoding
         return wide?.GetString(bytes.AsSpan(mark)) ?? Decode(bytes.AsSpan(mark));
     }
 
-    /// <summary>UTF-8 where the bytes are valid as such; else the code page, by default the Western European one.</summary>
+    /// <summary>
+    /// UTF-8 where the bytes are valid as such; else the code page, by default the Western European one.
+    /// </summary>
     public static string Decode(ReadOnlySpan<byte> bytes, string? codePage = null) =>
         (Utf8.IsValid(bytes) ? Encoding.UTF8 : Named(codePage ?? "windows-1252")!).GetString(bytes);
 

@@ -34,7 +34,12 @@ public sealed class DataCheckTests : IDisposable
         var trial = new LabTrial();
         for (var row = 0; row < LabTrial.Rows; row++)
         {
-            trial.Elbow[row] = fault switch { "radians" => double.DegreesToRadians(trial.Elbow[row]), "constant" => 30, _ => trial.Elbow[row] };
+            trial.Elbow[row] = fault switch
+            {
+                "radians" => double.DegreesToRadians(trial.Elbow[row]),
+                "constant" => 30,
+                _ => trial.Elbow[row],
+            };
             trial.Biceps[row] = fault switch
             {
                 "flat" => 0.25,
@@ -93,12 +98,19 @@ public sealed class DataCheckTests : IDisposable
     {
         // The EMG is the angle itself, a straight line, so only a wrong alignment leaves an error.
         _folder.Write("emg.txt", "time,emg\n" + LabTrial.Lines(12_000, row => $"{row / 3000.0:F7},{10 + row / 100.0}"));
-        _folder.Write("angle.txt", "time,elbow\n" + LabTrial.Lines(450, row => $"{0.5 + row / 150.001:F7},{25 + 30 * row / 150.001}"));
-        string[] streams = ["--set", "data.emg={files: emg.txt, channels: [1]}", "--set", "data.angles={files: angle.txt, channels: {elbow: 1}}"];
+        _folder.Write(
+            "angle.txt",
+            "time,elbow\n" + LabTrial.Lines(450, row => $"{0.5 + row / 150.001:F7},{25 + 30 * row / 150.001}"));
+        string[] streams =
+        [
+            "--set", "data.emg={files: emg.txt, channels: [1]}", "--set",
+            "data.angles={files: angle.txt, channels: {elbow: 1}}",
+        ];
 
         Assert.InRange(Rmse([.. streams, "--set", "model.penalty=1e-9"]), 0, 1e-3);
         Assert.Contains(
-            "unequal length: the EMG runs from 0 ms to 4 s, but the angles from 500 ms to 3.5 s", File.ReadAllText(_folder["run/run.json"]));
+            "unequal length: the EMG runs from 0 ms to 4 s, but the angles from 500 ms to 3.5 s",
+            File.ReadAllText(_folder["run/run.json"]));
     }
 
     [Fact]
@@ -120,11 +132,15 @@ public sealed class DataCheckTests : IDisposable
     {
         var trial = new LabTrial();
         _folder.Write("a.csv", trial.Csv());
-        string[] filtered = ["--set", "preprocess.emg=[{highpass: {cutoff: 20 Hz}}]", "--set", "data.emg.channels=null"];
+        string[] filtered =
+        [
+            "--set", "preprocess.emg=[{highpass: {cutoff: 20 Hz}}]", "--set", "data.emg.channels=null",
+        ];
 
         // As an input the angle would leave no error, and high-passed it would leave none to make.
         Assert.InRange(Rmse(filtered), 3, 12);
-        Assert.Contains("both input and target", LabTrial.Evaluate(_folder, "--set", "data.emg.channels=['*']").Expect(2).Error);
+        Assert.Contains(
+            "both input and target", LabTrial.Evaluate(_folder, "--set", "data.emg.channels=['*']").Expect(2).Error);
     }
 
     [Fact]
@@ -132,7 +148,9 @@ public sealed class DataCheckTests : IDisposable
     {
         _folder.Write("a.csv", new LabTrial().Csv());
 
-        Assert.Matches("600 Hz.*1000 Hz", LabTrial.Evaluate(_folder, "--set", "preprocess.emg=[{lowpass: {cutoff: 600 Hz}}]").Expect(2).Error);
+        Assert.Matches(
+            "600 Hz.*1000 Hz",
+            LabTrial.Evaluate(_folder, "--set", "preprocess.emg=[{lowpass: {cutoff: 600 Hz}}]").Expect(2).Error);
     }
 
     [Theory]
@@ -144,7 +162,10 @@ public sealed class DataCheckTests : IDisposable
     {
         var path = _folder.Write("a.csv", new LabTrial().Csv());
         _folder.Write("b.csv", new LabTrial(seed: 2).Csv());
-        string[] flags = ["--set", $"features={{window: {window} ms, step: {step} ms}}", "--set", "validation.protocol=none"];
+        string[] flags =
+        [
+            "--set", $"features={{window: {window} ms, step: {step} ms}}", "--set", "validation.protocol=none",
+        ];
         LabTrial.Evaluate(_folder, flags).Expect(0);
 
         Cli.Succeed("predict", "--model", _folder["run/models"], path, "--out", _folder["angles.txt.csv"]);
@@ -155,20 +176,31 @@ public sealed class DataCheckTests : IDisposable
     [RealDataFact]
     public void Two_knee_subjects_hold_the_same_samples()
     {
-        var config = _folder.Write("knee.yaml", "extends: datasets/knee.yaml\n" + LabTrial.Quick + "data: {exclude: [], where: {subject: [1N, 2N]}}");
+        var config = _folder.Write(
+            "knee.yaml",
+            "extends: datasets/knee.yaml\n" + LabTrial.Quick + "data: {exclude: [], where: {subject: [1N, 2N]}}");
 
-        var run = Cli.Succeed("evaluate", "--config", config, "--data", Path.Combine(TestPaths.RealData, "data/knee"), "--out", _folder["run"]);
+        var run = Cli.Succeed(
+            "evaluate",
+            "--config",
+            config,
+            "--data",
+            Path.Combine(TestPaths.RealData, "data/knee"),
+            "--out",
+            _folder["run"]);
 
         Assert.Equal(
             ["2Npie 1Npie", "2Nsen 1Nsen"],
-            System.Text.RegularExpressions.Regex.Matches(run.Error, @"(\w+)\.txt: it holds the same samples.*?(\w+)\.txt")
+            System.Text.RegularExpressions.Regex.Matches(
+                run.Error, @"(\w+)\.txt: it holds the same samples.*?(\w+)\.txt")
                 .Select(match => $"{match.Groups[1]} {match.Groups[2]}"));
     }
 
     private double Rmse(params string[] flags)
     {
         LabTrial.Evaluate(_folder, flags).Expect(0);
-        var row = File.ReadLines(_folder["run/metrics.csv"]).First(line => line.Contains(",test,all,rmse,", StringComparison.Ordinal));
+        var row = File.ReadLines(_folder["run/metrics.csv"])
+            .First(line => line.Contains(",test,all,rmse,", StringComparison.Ordinal));
         return double.Parse(row.Split(',')[^1], System.Globalization.CultureInfo.InvariantCulture);
     }
 }

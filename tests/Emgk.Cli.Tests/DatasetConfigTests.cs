@@ -4,7 +4,9 @@ using PureHDF;
 
 namespace Emgk.Cli.Tests;
 
-/// <summary>The configs of sets that are not at hand, on small files in the layouts that their authors describe.</summary>
+/// <summary>
+/// The configs of sets that are not at hand, on small files in the layouts that their authors describe.
+/// </summary>
 public sealed class DatasetConfigTests
 {
     [Theory]
@@ -18,13 +20,16 @@ public sealed class DatasetConfigTests
         foreach (var (seed, file) in files.Index())
         {
             var trial = new LabTrial(seed);
-            folder.Write($"data/{file}", Path.GetExtension(file) switch { ".mat" => NinaPro(trial), ".txt" => Text(trial), _ => Pose(trial) });
+            folder.Write(
+                $"data/{file}",
+                Path.GetExtension(file) switch { ".mat" => NinaPro(trial), ".txt" => Text(trial), _ => Pose(trial) });
         }
 
         var config = folder.Write("quick.yaml", $"extends: datasets/{name}.yaml\n" + LabTrial.Quick);
         Cli.Succeed("evaluate", "--config", config, "--data", folder["data"], "--out", folder["run"]);
 
-        var r2 = File.ReadLines(folder["run/metrics.csv"]).First(line => line.Replace("\"", "").Contains($",test,{target},r2,"));
+        var r2 = File.ReadLines(folder["run/metrics.csv"])
+            .First(line => line.Replace("\"", "").Contains($",test,{target},r2,"));
         Assert.InRange(double.Parse(r2.Split(',')[^1], System.Globalization.CultureInfo.InvariantCulture), 0.7, 0.999);
     }
 
@@ -45,7 +50,9 @@ public sealed class DatasetConfigTests
     private static byte[] Pose(LabTrial trial)
     {
         static H5Dataset Pair(double[] first, double[] second) =>
-            new(first.Zip(second).SelectMany(row => new[] { row.First, row.Second }).ToArray(), fileDims: [LabTrial.Rows, 2]);
+            new(
+                first.Zip(second).SelectMany(row => new[] { row.First, row.Second }).ToArray(),
+                fileDims: [LabTrial.Rows, 2]);
 
         double[] radians = [.. trial.Elbow.Select(double.DegreesToRadians)];
         using var bytes = new MemoryStream();

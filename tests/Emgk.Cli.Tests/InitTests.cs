@@ -13,7 +13,13 @@ public sealed class InitTests : IDisposable
     [Fact]
     public void On_simulated_files_the_config_runs_as_written_and_stays_marked_as_simulated()
     {
-        Cli.Succeed("simulate", "arm", "--out", _folder["data"], "--set", "data={simulate: {arm: {subjects: 1, repetitions: 1}}, where: {motion: M1}}");
+        Cli.Succeed(
+            "simulate",
+            "arm",
+            "--out",
+            _folder["data"],
+            "--set",
+            "data={simulate: {arm: {subjects: 1, repetitions: 1}}, where: {motion: M1}}");
 
         var said = Init().Out;
         Cli.Succeed("evaluate", "--config", Config, "--out", _folder["run"]);
@@ -40,7 +46,9 @@ public sealed class InitTests : IDisposable
 
         Init();
 
-        Assert.Contains($"files: \"{pattern}\"\n  emg:\n    channels: [a, b]\n  angles:\n    channels: [c]\n", File.ReadAllText(Config));
+        Assert.Contains(
+            $"files: \"{pattern}\"\n  emg:\n    channels: [a, b]\n  angles:\n    channels: [c]\n",
+            File.ReadAllText(Config));
         RunQuickly().Expect(0);
     }
 
@@ -50,8 +58,12 @@ public sealed class InitTests : IDisposable
         foreach (var number in new[] { 1, 2 })
         {
             var trial = new LabTrial(number);
-            _folder.Write($"data/emg/t{number}.txt", LabTrial.Lines(LabTrial.Rows, row => $"{trial.Biceps[row]}\t{trial.Triceps[row]}"));
-            _folder.Write($"data/ik/10.3{number + 4} take 0{number}.csv", "time,q\n" + LabTrial.Lines(600, row => $"{row / 100.0},{trial.Elbow[10 * row] / 57.3}"));
+            _folder.Write(
+                $"data/emg/t{number}.txt",
+                LabTrial.Lines(LabTrial.Rows, row => $"{trial.Biceps[row]}\t{trial.Triceps[row]}"));
+            _folder.Write(
+                $"data/ik/10.3{number + 4} take 0{number}.csv",
+                "time,q\n" + LabTrial.Lines(600, row => $"{row / 100.0},{trial.Elbow[10 * row] / 57.3}"));
         }
 
         _folder.Write("data/emg/thoughts.txt", "The second went better.");
@@ -90,5 +102,7 @@ public sealed class InitTests : IDisposable
     private Cli Init() => Cli.Succeed("init", _folder["data"], "--out", Config);
 
     private Cli RunQuickly(params string[] flags) =>
-        Cli.Run(["evaluate", "--config", _folder.Write("quick.yaml", "extends: emgk.yaml\n" + LabTrial.Quick), "--out", _folder["run"], .. flags]);
+        Cli.Run(
+            ["evaluate", "--config", _folder.Write(
+                "quick.yaml", "extends: emgk.yaml\n" + LabTrial.Quick), "--out", _folder["run"], .. flags]);
 }

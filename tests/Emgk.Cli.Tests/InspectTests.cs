@@ -18,7 +18,8 @@ public sealed class InspectTests
         Assert.Equal(
             [$"a mV null 3 1 -0.5 {Math.Sqrt(12.5)}", "b null null 3 3 null null"],
             json["channels"]!.AsArray().Select(channel => string.Join(
-                ' ', "name unit rate_hz samples missing mean rms".Split(' ').Select(key => channel![key]?.ToString() ?? "null"))));
+                ' ', "name unit rate_hz samples missing mean rms".Split(' ')
+                    .Select(key => channel![key]?.ToString() ?? "null"))));
         Assert.Empty(json["markers"]!.AsArray());
     }
 
@@ -41,7 +42,9 @@ public sealed class InspectTests
         {
             if (expected!["expect"] is not null)
             {
-                Assert.Matches("'dataset' object(.|\n)*save", Cli.Run("inspect", Path.Combine(Samples, name), "--json").Expect(2).Error);
+                Assert.Matches(
+                    "'dataset' object(.|\n)*save",
+                    Cli.Run("inspect", Path.Combine(Samples, name), "--json").Expect(2).Error);
                 continue;
             }
 
@@ -55,12 +58,18 @@ public sealed class InspectTests
                 }
 
                 first += (int?)(section["column_count"] ?? section["channel_count"]) ?? 0;
-                first += AssertMarkers(section["markers"], found["markers"]!.AsArray(), [.. channels.Skip(first)], isVicon: section != expected);
+                first += AssertMarkers(
+                    section["markers"],
+                    found["markers"]!.AsArray(),
+                    [.. channels.Skip(first)],
+                    isVicon: section != expected);
             }
 
             if (expected["angle_points"] is { } angles)
             {
-                AssertChannel(angles["example"]!, channels.Single(each => (string?)each!["name"] == (string?)angles["example"]!["name"])!);
+                AssertChannel(
+                    angles["example"]!,
+                    channels.Single(each => (string?)each!["name"] == (string?)angles["example"]!["name"])!);
                 first += 3 * (int)angles["count"]!;
             }
 
@@ -74,9 +83,14 @@ public sealed class InspectTests
     {
         Assert.Equal((string?)(expected["name"] ?? found["name"]), (string?)found["name"]);
         Assert.Equal(
-            ((string?)expected["unit"], (double?)expected["rate_hz"], (int?)expected["samples"], (int?)expected["nan_count"]),
+            (
+                (string?)expected["unit"],
+                (double?)expected["rate_hz"],
+                (int?)expected["samples"],
+                (int?)expected["nan_count"]),
             ((string?)found["unit"], (double?)found["rate_hz"], (int?)found["samples"], (int?)found["missing"]));
-        Assert.Equal((double?)expected["rate_from_count_over_duration_hz"] ?? 0, (double?)found["exact_rate_hz"] ?? 0, 1e-5);
+        Assert.Equal(
+            (double?)expected["rate_from_count_over_duration_hz"] ?? 0, (double?)found["exact_rate_hz"] ?? 0, 1e-5);
         Assert.All(
             expected["first3"]!.AsArray().Append(expected["mean"]).Append(expected["rms"])
                 .Zip(found["first_values"]!.AsArray().Append(found["mean"]).Append(found["rms"])),
@@ -95,7 +109,11 @@ public sealed class InspectTests
         var (scalars, first) = (isVicon ? laterChannels.Count : 0, found[0]!);
         Assert.Equal((int)expected["point_count"]!, found.Count + scalars);
         Assert.Equal(
-            ((string?)expected["first_marker"], (string?)expected["unit"], (double?)expected["rate_hz"], (int?)expected["frames"]),
+            (
+                (string?)expected["first_marker"],
+                (string?)expected["unit"],
+                (double?)expected["rate_hz"],
+                (int?)expected["frames"]),
             ((string?)first["name"], (string?)first["unit"], (double?)first["rate_hz"], (int?)first["frames"]));
         Assert.All(
             expected["first_marker_first_frame"]!.AsArray().Zip(first["first_position"]!.AsArray()),

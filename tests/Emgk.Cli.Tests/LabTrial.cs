@@ -38,10 +38,16 @@ internal sealed class LabTrial
     public static Cli Evaluate(TempFolder folder, params string[] flags) => Cli.Run(
     [
         "evaluate", "--out", folder["run"], "--config",
-        folder.Write("config.yaml", Quick + "data: {files: '{trial}.csv', emg: {channels: [1, 2]}, angles: {channels: {elbow: 3}}}"),
+        folder.Write(
+            "config.yaml",
+            Quick + "data: {files: '{trial}.csv', emg: {channels: [1, 2]}, angles: {channels: {elbow: 3}}}"),
         .. flags,
     ]);
 
-    public string Csv(string header = "time,biceps,triceps,elbow\n", Func<int, FormattableString>? time = null) => header + Lines(
-        Rows, row => $"{(time?.Invoke(row) ?? $"{row / 1000.0}").ToString(CultureInfo.InvariantCulture)},{Biceps[row]},{Triceps[row]},{Elbow[row]}");
+    public string Csv(string header = "time,biceps,triceps,elbow\n", Func<int, FormattableString>? time = null)
+    {
+        string Stamp(int row) => FormattableString.Invariant(time?.Invoke(row) ?? $"{row / 1000.0}");
+
+        return header + Lines(Rows, row => $"{Stamp(row)},{Biceps[row]},{Triceps[row]},{Elbow[row]}");
+    }
 }

@@ -12,8 +12,10 @@ public sealed class SavedTextTests
 
     private static readonly Dictionary<string, Func<byte[]>> Savings = new()
     {
-        ["as Excel's Unicode text"] = () => Encoding.Unicode.GetBytes("\uFEFF" + Trial.Csv().Replace(',', '\t').Replace("\n", "\r\n")),
-        ["in German"] = () => Encoding.Latin1.GetBytes("Übung 1;;\n\n" + Trial.Csv("Zeit,a,b,c\ns,µV,µV,°\n").Replace(',', ';').Replace('.', ',')),
+        ["as Excel's Unicode text"] =
+            () => Encoding.Unicode.GetBytes("\uFEFF" + Trial.Csv().Replace(',', '\t').Replace("\n", "\r\n")),
+        ["in German"] = () => Encoding.Latin1.GetBytes("Übung 1;;\n\n"
+            + Trial.Csv("Zeit,a,b,c\ns,µV,µV,°\n").Replace(',', ';').Replace('.', ',')),
         ["without a header"] = () => Encoding.UTF8.GetBytes(Trial.Csv("").Replace(",", "  ")),
         ["in milliseconds"] = () => Timed("time", row => $"{row}"),
         ["by the clock"] = () => Timed("time", row => $"14:03:{7.25 + row / 1000.0:00.000}"),
@@ -35,7 +37,8 @@ public sealed class SavedTextTests
     {
         using var folder = new TempFolder();
         var encoding = Encoding.GetEncoding(name);
-        var config = "# Größe\r\n" + LabTrial.Quick + "data: {files: '{trial}.csv', angles: {channels: {elbow: Öffnung}}}";
+        var config = "# Größe\r\n" + LabTrial.Quick
+            + "data: {files: '{trial}.csv', angles: {channels: {elbow: Öffnung}}}";
         folder.Write("a.csv", Trial.Csv("time,biceps,triceps,Öffnung\n"));
         folder.Write("emgk.yaml", [.. encoding.GetPreamble(), .. encoding.GetBytes(config)]);
 

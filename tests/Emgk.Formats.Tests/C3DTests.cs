@@ -12,12 +12,21 @@ public sealed class C3DTests
     [InlineData(C3DFile.Dec, -0.5f, 32_768, true)]
     [InlineData(C3DFile.Mips, 0.5f, -300, false)]
     [InlineData(C3DFile.Mips, -0.5f, 2048, false)]
-    public void An_analog_is_stored_less_offset_times_both_scales(byte processor, float scale, int offset, bool isUnsigned)
+    public void An_analog_is_stored_less_offset_times_both_scales(
+        byte processor, float scale, int offset, bool isUnsigned)
     {
-        var recording = Sample.Read(new C3DFile { Processor = processor, PointScale = scale, Offset = offset, IsUnsigned = isUnsigned }.Bytes());
+        var recording = Sample.Read(new C3DFile
+        {
+            Processor = processor,
+            PointScale = scale,
+            Offset = offset,
+            IsUnsigned = isUnsigned,
+        }.Bytes());
 
         Assert.Equal(["biceps", "triceps", "ElbowAngles X", "ElbowAngles Y", "ElbowAngles Z"], recording.Names());
-        Assert.Equal(Enumerable.Range(0, 48).Select(sample => C3DFile.Stored(1, sample) * 0.25 * 2), recording.Channels[1].Samples);
+        Assert.Equal(
+            Enumerable.Range(0, 48).Select(sample => C3DFile.Stored(1, sample) * 0.25 * 2),
+            recording.Channels[1].Samples);
         Assert.Equal([0.5, 0.5, -1.5, double.NaN, double.NaN, double.NaN], recording.Markers[0].Positions[3..9]);
         Assert.Equal(Enumerable.Range(0, 12).Select(frame => frame * 0.5), recording.Channels[2].Samples);
         Assert.Equal(("deg", new Frequency(100)), (recording.Channels[2].Unit, recording.Channels[2].Rate));
@@ -32,7 +41,8 @@ public sealed class C3DTests
     [InlineData("SATURATED")]
     public void Every_frame_past_65535_is_read_wherever_the_count_is_kept(string where)
     {
-        var file = new C3DFile { Frames = 70_001, Points = [], Analogs = ["emg"], SamplesInFrame = 1, LongCount = where };
+        var file =
+            new C3DFile { Frames = 70_001, Points = [], Analogs = ["emg"], SamplesInFrame = 1, LongCount = where };
 
         var samples = Sample.Read(file.Bytes()).Channels.Single().Samples;
 
@@ -42,7 +52,10 @@ public sealed class C3DTests
     [Fact]
     public void Each_of_300_channels_with_blank_repeated_and_prefixed_labels_has_a_distinct_name()
     {
-        string[] labels = ["", "S1:EMG", "S2:EMG", "S1:EMG", .. Enumerable.Range(5, 296).Select(number => $"c{number}")];
+        string[] labels =
+        [
+            "", "S1:EMG", "S2:EMG", "S1:EMG", .. Enumerable.Range(5, 296).Select(number => $"c{number}"),
+        ];
 
         var recording = Sample.Read(new C3DFile { Points = [], Analogs = labels, Offset = 9 }.Bytes());
 
@@ -55,13 +68,17 @@ public sealed class C3DTests
     {
         var recording = Sample.Read(new C3DFile { FirstFrame = 726 }.Bytes());
 
-        Assert.Equal([7.25], recording.Channels.Select(each => each.Start).Concat(recording.Markers.Select(each => each.Start)).Distinct());
+        Assert.Equal(
+            [7.25],
+            recording.Channels.Select(each => each.Start).Concat(recording.Markers.Select(each => each.Start))
+                .Distinct());
     }
 
     [Fact]
     public void Rates_that_are_no_whole_multiple_of_each_other_are_both_kept()
     {
-        var recording = Sample.Read(new C3DFile { PointRate = 150.001f, AnalogRate = 3000, SamplesInFrame = 20 }.Bytes());
+        var recording = Sample.Read(new C3DFile { PointRate = 150.001f, AnalogRate = 3000, SamplesInFrame = 20 }
+            .Bytes());
 
         Assert.Equal([3000, 150.001], recording.Channels.Select(channel => channel.Rate!.Value.Hertz).Distinct());
     }

@@ -19,7 +19,8 @@ public sealed class DamageTests
 
     [Fact]
     public void Every_format_has_a_sample() => Assert.Equal(
-        FormatCatalog.All.Select(format => format.Name).Order(), Exports.All.Values.Select(bytes => Sample.Read(bytes()).Format).Distinct().Order());
+        FormatCatalog.All.Select(format => format.Name).Order(),
+        Exports.All.Values.Select(bytes => Sample.Read(bytes()).Format).Distinct().Order());
 
     [Theory]
     [MemberData(nameof(Formats))]
@@ -27,7 +28,9 @@ public sealed class DamageTests
     {
         using var folder = new TempFolder();
         var sound = Exports.All[format]();
-        var trials = int.Parse(Environment.GetEnvironmentVariable("EMGK_DAMAGE_TRIALS") ?? "150", System.Globalization.CultureInfo.InvariantCulture);
+        var trials = int.Parse(
+            Environment.GetEnvironmentVariable("EMGK_DAMAGE_TRIALS") ?? "150",
+            System.Globalization.CultureInfo.InvariantCulture);
         Assert.DoesNotMatch("Jane|Doe|1951", Sample.Read(sound).Words());
 
         // PureHDF makes an array of any length that it reads, and fails on the file's end before it fills it.
@@ -35,7 +38,8 @@ public sealed class DamageTests
         for (var seed = 0; seed < trials; seed++)
         {
             var path = folder.Write($"seed-{seed}.dat", Damaged(sound, new Random(seed)));
-            var error = await Record.ExceptionAsync(() => Task.Run(() => Outcome(path, mostBytes)).WaitAsync(TimeSpan.FromMinutes(1)));
+            var error = await Record.ExceptionAsync(() =>
+                Task.Run(() => Outcome(path, mostBytes)).WaitAsync(TimeSpan.FromMinutes(1)));
             Assert.True(error is null, $"Seed {seed}: {error}");
             File.Delete(path);
         }
@@ -61,12 +65,15 @@ public sealed class DamageTests
         var mat = new MatFile();
         var bytes = excess switch
         {
-            "columns" => Encoding.ASCII.GetBytes(Sample.Rows(3, _ => $"{string.Join(',', Enumerable.Repeat("1.5", 20_000))}")),
+            "columns" =>
+                Encoding.ASCII.GetBytes(Sample.Rows(3, _ => $"{string.Join(',', Enumerable.Repeat("1.5", 20_000))}")),
             "a line" => Encoding.ASCII.GetBytes("a,b\n" + new string('1', 5 << 20)),
-            "nested cells" => mat.Of(Enumerable.Range(0, 200).Aggregate(mat.Scalar("", 1), (inner, _) => mat.Cell("c", inner))),
+            "nested cells" =>
+                mat.Of(Enumerable.Range(0, 200).Aggregate(mat.Scalar("", 1), (inner, _) => mat.Cell("c", inner))),
             "many cells" => mat.Of(mat.Compressed(mat.Cell("c", [.. Enumerable.Repeat(mat.Element(14, []), 300_000)]))),
             "a claimed matrix" => mat.Of(mat.Array("emg", 6, [1 << 30, 8], mat.Element(9, new byte[64]))),
-            "a compressed matrix" => mat.Of(mat.Compressed(mat.Array("emg", 6, [20 << 20, 1], mat.Element(2, new byte[20 << 20])))),
+            "a compressed matrix" =>
+                mat.Of(mat.Compressed(mat.Array("emg", 6, [20 << 20, 1], mat.Element(2, new byte[20 << 20])))),
             "an HDF5 dataset" => OverstatedDataset(),
             "a sheet" => XlsxFile.OfXml(("Trial", "<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>")),
             _ => new EdfFile { IsDiscontinuous = true, Onsets = ["+0", "+99999999"] }.Bytes(),
@@ -87,7 +94,12 @@ public sealed class DamageTests
             var path = folder.Write("long.dat", format switch
             {
                 "text" => Encoding.ASCII.GetBytes("time,a\n" + Sample.Rows(rows, i => $"{i / 1000.0},0.5")),
-                _ => new EdfFile { EmgRate = 1000, Onsets = [.. Enumerable.Range(0, rows / 1000).Select(second => $"+{second}")] }.Bytes(),
+                _ =>
+                    new EdfFile
+                    {
+                        EmgRate = 1000,
+                        Onsets = [.. Enumerable.Range(0, rows / 1000).Select(second => $"+{second}")],
+                    }.Bytes(),
             });
             var before = GC.GetAllocatedBytesForCurrentThread();
             Assert.Equal(rows, RecordingFile.Open(path, new ReadOptions()).Blocks([0]).Sum(block => block.Length));
@@ -129,7 +141,9 @@ public sealed class DamageTests
             var at = random.Next(4) switch { 0 => near, 1 => bytes.Count - 1 - near, _ => random.Next(bytes.Count) };
             var splinter = random.Next(3) == 0 ? [(byte)random.Next(256)] : Splinters[random.Next(Splinters.Length)];
             var harm = random.Next(10);
-            bytes.RemoveRange(at, Math.Min(bytes.Count - at, harm switch { 0 => bytes.Count, 1 => random.Next(60), 2 => 0, _ => splinter.Length }));
+            bytes.RemoveRange(at, Math.Min(
+                bytes.Count - at,
+                harm switch { 0 => bytes.Count, 1 => random.Next(60), 2 => 0, _ => splinter.Length }));
             bytes.InsertRange(at, harm < 2 ? [] : splinter);
         }
 

@@ -12,18 +12,27 @@ public sealed class EdfTests
     {
         var recording = Sample.Read(new EdfFile { IsBdf = isBdf, IsDiscontinuous = isDiscontinuous }.Bytes());
 
-        Assert.Equal([("biceps", "uV", 40), ("elbow", "deg", 10)], recording.Channels.Select(each => (each.Name, each.Unit!, each.Rate!.Value.Hertz)));
-        Assert.Equal(Enumerable.Range(0, 120).Select(sample => EdfFile.Digital(sample) / 10.0), recording.Channels[0].Samples.Select(value => Math.Round(value, 9)));
+        Assert.Equal(
+            [("biceps", "uV", 40), ("elbow", "deg", 10)],
+            recording.Channels.Select(each => (each.Name, each.Unit!, each.Rate!.Value.Hertz)));
+        Assert.Equal(
+            Enumerable.Range(0, 120).Select(sample => EdfFile.Digital(sample) / 10.0),
+            recording.Channels[0].Samples.Select(value => Math.Round(value, 9)));
         Assert.Empty(recording.Warnings);
     }
 
     [Fact]
     public void A_real_gap_between_records_is_missing_samples_at_every_rate()
     {
-        var recording = Sample.Read(new EdfFile { IsDiscontinuous = true, Onsets = ["+0.25", "+1.25", "+4.75"] }.Bytes());
+        var recording = Sample.Read(new EdfFile { IsDiscontinuous = true, Onsets = ["+0.25", "+1.25", "+4.75"] }
+            .Bytes());
 
-        Assert.Equal(Enumerable.Range(0, 220).Select(at => at is >= 80 and < 180), recording.Channels[0].Samples.Select(double.IsNaN));
-        Assert.Equal(Enumerable.Range(0, 55).Select(at => at is >= 20 and < 45), recording.Channels[1].Samples.Select(double.IsNaN));
+        Assert.Equal(
+            Enumerable.Range(0, 220).Select(at => at is >= 80 and < 180),
+            recording.Channels[0].Samples.Select(double.IsNaN));
+        Assert.Equal(
+            Enumerable.Range(0, 55).Select(at => at is >= 20 and < 45),
+            recording.Channels[1].Samples.Select(double.IsNaN));
         Assert.Contains("2.5 s", Assert.Single(recording.Warnings));
     }
 
@@ -31,7 +40,8 @@ public sealed class EdfTests
     [InlineData("-100", "1000", "physical maximum")]
     [InlineData("100", "-1000", "digital maximum")]
     [InlineData("", "1000", "physical maximum")]
-    public void A_degenerate_channel_is_left_out_with_a_warning_that_names_the_field(string physical, string digital, string field)
+    public void A_degenerate_channel_is_left_out_with_a_warning_that_names_the_field(
+        string physical, string digital, string field)
     {
         var recording = Sample.Read(new EdfFile { Maxima = (physical, digital) }.Bytes());
 

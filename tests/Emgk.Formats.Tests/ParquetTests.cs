@@ -11,7 +11,8 @@ public sealed class ParquetTests
     {
         var channel = Sample.Read(Exports.Parquet(70_000)).Channels.Single();
 
-        Assert.Equal(("biceps", "mV", new Frequency(1000), 2), (channel.Name, channel.Unit, channel.Rate, channel.Start));
+        Assert.Equal(
+            ("biceps", "mV", new Frequency(1000), 2), (channel.Name, channel.Unit, channel.Rate, channel.Start));
         Assert.Equal(Enumerable.Range(0, 70_000).Select(Exports.Emg), channel.Samples);
     }
 
@@ -20,7 +21,13 @@ public sealed class ParquetTests
     {
         using var bytes = new MemoryStream();
         await ParquetSerializer.SerializeAsync(
-            Enumerable.Range(0, 50).Select(i => new Row { Stamp = new DateTime(2024, 1, 31, 0, 1, 0).AddMilliseconds(5 * i), Emg = i == 1 ? null : i, Angle = (short)-i }),
+            Enumerable.Range(0, 50)
+                .Select(i => new Row
+                {
+                    Stamp = new DateTime(2024, 1, 31, 0, 1, 0).AddMilliseconds(5 * i),
+                    Emg = i == 1 ? null : i,
+                    Angle = (short)-i,
+                }),
             bytes);
 
         var channels = Sample.Read(bytes.ToArray()).Channels;

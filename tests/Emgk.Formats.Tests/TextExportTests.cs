@@ -10,14 +10,16 @@ public sealed class TextExportTests
     {
         var recording = Sample.Read(Exports.Biometrics);
 
-        Assert.Equal([("RF", "mV", null, 40), ("FX", "deg", null, 43), ("Digitals", null, null, 40)], Outline(recording));
+        Assert.Equal(
+            [("RF", "mV", null, 40), ("FX", "deg", null, 43), ("Digitals", null, null, 40)], Outline(recording));
         Assert.Equal([7.5, double.NaN, 8], recording.Channels[1].Samples[^3..]);
         Assert.Contains(":47: '7.5V'", Assert.Single(recording.Warnings));
     }
 
     [Fact]
     public void EMGworks_channels_keep_their_own_rates_and_the_data_outweighs_a_stale_count() => Assert.Equal(
-        [("Sensor 1: EMG 1", "V", 1259.259, 51), ("Sensor 1: ACC.X 1", "g", 148.1481, 6)], Outline(Sample.Read(Exports.EmgWorks)));
+        [("S1: EMG 1", "V", 1259.259, 51), ("S1: ACC.X 1", "g", 148.1481, 6)],
+        Outline(Sample.Read(Exports.EmgWorks)));
 
     [Fact]
     public void The_rounded_rates_of_Trigno_Discover_give_way_to_count_over_duration()
@@ -32,9 +34,12 @@ public sealed class TextExportTests
     public void Later_Trigno_Discover_names_channels_by_sensor_and_may_have_time_series()
     {
         Assert.Equal(
-            [("Biceps (81): EMG 1", "mV", 1259.2593, 51), ("Biceps (81): ACC X", "G", 148.1481, 6), ("Triceps (82): EMG 1", "mV", 1259.2593, 51)],
+            [("Biceps (81): EMG 1", "mV", 1259.2593, 51), ("Biceps (81): ACC X", "G", 148.1481, 6), (
+                "Triceps (82): EMG 1", "mV", 1259.2593, 51)],
             Outline(Sample.Read(Exports.Discover16)));
-        Assert.Equal([("EMG 1", "mV", 1259.2593, 51), ("ACC X", "G", 148.1481, 6)], Outline(Sample.Read(Exports.DiscoverWithTimes)));
+        Assert.Equal(
+            [("EMG 1", "mV", 1259.2593, 51), ("ACC X", "G", 148.1481, 6)],
+            Outline(Sample.Read(Exports.DiscoverWithTimes)));
     }
 
     [Fact]
@@ -44,8 +49,12 @@ public sealed class TextExportTests
 
         Assert.Equal([("BICEPS BR. LT", "uV", 2000, 40), ("Elbow flexion LT", "deg", 2000, 40)], Outline(recording));
         Assert.Equal(Enumerable.Range(0, 40).Select(Exports.Emg), recording.Channels[0].Samples);
-        Assert.Equal([("Ultium-RT BICEPS BR.", "uV", 2000, 40)], Outline(Sample.Read(Exports.NoraxonSignal.Replace("\n", ",\n"))));
-        Assert.Equal(Outline(recording), Outline(Sample.Read(Exports.NoraxonMr4.Replace("Jane Doe curls", "Curls of\nJane Doe"))));
+        Assert.Equal(
+            [("Ultium-RT BICEPS BR.", "uV", 2000, 40)],
+            Outline(Sample.Read(Exports.NoraxonSignal.Replace("\n", ",\n"))));
+        Assert.Equal(
+            Outline(recording),
+            Outline(Sample.Read(Exports.NoraxonMr4.Replace("Jane Doe curls", "Curls of\nJane Doe"))));
     }
 
     [Fact]
@@ -64,7 +73,9 @@ public sealed class TextExportTests
 
         Assert.Equal([("pelvis_tx", "m", 60, 30), ("knee_angle", "rad", 60, 30)], Outline(recording));
         Assert.Equal(0.4, recording.Channels[0].Start);
-        Assert.All(Sample.Read(Exports.Motion.Replace("Coordinates", "Inverse Dynamics")).Channels, channel => Assert.Null(channel.Unit));
+        Assert.All(
+            Sample.Read(Exports.Motion.Replace("Coordinates", "Inverse Dynamics")).Channels,
+            channel => Assert.Null(channel.Unit));
     }
 
     [Fact]
@@ -72,8 +83,13 @@ public sealed class TextExportTests
     {
         var markers = Sample.Read(Exports.Trc).Markers;
 
-        Assert.Equal([("EL", "mm", new Frequency(60)), ("WR", "mm", new Frequency(60))], markers.Select(each => (each.Name, each.Unit!, each.Rate!.Value)));
-        Assert.Equal(Enumerable.Range(0, 20).SelectMany(i => i is 0 or 5 ? [double.NaN, double.NaN, double.NaN] : new[] { 1.5, 2.5, 3.5 }), markers[0].Positions);
+        Assert.Equal(
+            [("EL", "mm", new Frequency(60)), ("WR", "mm", new Frequency(60))],
+            markers.Select(each => (each.Name, each.Unit!, each.Rate!.Value)));
+        Assert.Equal(
+            Enumerable.Range(0, 20)
+                .SelectMany(i => i is 0 or 5 ? [double.NaN, double.NaN, double.NaN] : new[] { 1.5, 2.5, 3.5 }),
+            markers[0].Positions);
         Assert.Equal(Enumerable.Range(0, 20).SelectMany(i => new[] { i, 5.5, 6.5 }), markers[1].Positions);
     }
 
@@ -84,7 +100,8 @@ public sealed class TextExportTests
 
         Assert.Equal(["EL", "R WR"], markers.Select(marker => marker.Name));
         Assert.Equal([3.5, double.NaN, double.NaN, double.NaN, 1.5], markers[0].Positions[14..19]);
-        Assert.Equal([("biceps", "uV", 2000, 40), ("triceps", "uV", 2000, 40)], Outline(Sample.Read(Exports.QualisysAnalog)));
+        Assert.Equal(
+            [("biceps", "uV", 2000, 40), ("triceps", "uV", 2000, 40)], Outline(Sample.Read(Exports.QualisysAnalog)));
     }
 
     [Theory]
@@ -97,13 +114,20 @@ public sealed class TextExportTests
 
         Assert.Equal(
             [
-                ("Delsys - EMG | 1", "V", 400, 40), ("Delsys - EMG | 2", "V", 400, 40), ("Plate - Force | Fz", "N", 400, 40),
-                ("S1:LElbowAngles | X", "deg", 100, 10), ("S1:LElbowAngles | Y", "deg", 100, 10), ("S1:LElbowAngles | Z", "deg", 100, 10),
+                ("Delsys - EMG | 1", "V", 400, 40), ("Delsys - EMG | 2", "V", 400, 40),
+                ("Plate - Force | Fz", "N", 400, 40),
+                ("S1:LElbowAngles | X", "deg", 100, 10), ("S1:LElbowAngles | Y", "deg", 100, 10),
+                ("S1:LElbowAngles | Z", "deg", 100, 10),
             ],
             Outline(recording));
         Assert.All(recording.Channels, channel => Assert.Equal(0.1, channel.Start));
         Assert.Equal([8.5, double.NaN], recording.Channels[3].Samples[^2..]);
-        Assert.Equal(("S1:EL", 0.1, 3), (recording.Markers[0].Name, recording.Markers[0].Start, recording.Markers[0].Positions.Count(double.IsNaN)));
+        Assert.Equal(
+            ("S1:EL", 0.1, 3),
+            (
+                recording.Markers[0].Name,
+                recording.Markers[0].Start,
+                recording.Markers[0].Positions.Count(double.IsNaN)));
     }
 
     [Fact]
@@ -116,7 +140,8 @@ public sealed class TextExportTests
         Assert.Equal([("biceps", "mV", 1000, 60), ("elbow", "deg", 1000, 60)], Outline(recording));
         Assert.Equal(Enumerable.Range(0, 60).Select(Exports.Emg), recording.Channels[0].Samples);
         Assert.Contains("data.read.sheet", Sample.Refusal(two));
-        Assert.Equal(Outline(Sample.Read(Exports.Vicon)), Outline(Sample.Read(two, new ReadOptions { Sheet = "second" })));
+        Assert.Equal(
+            Outline(Sample.Read(Exports.Vicon)), Outline(Sample.Read(two, new ReadOptions { Sheet = "second" })));
     }
 
     private static IEnumerable<(string, string?, double?, int)> Outline(Recording recording) =>

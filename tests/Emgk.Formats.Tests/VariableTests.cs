@@ -31,8 +31,12 @@ public sealed class VariableTests
     public void One_rate_beside_matrices_of_two_lengths_is_not_taken_for_both()
     {
         var mat = new MatFile();
-        byte[][] variables = [mat.Matrix("emg", 400, 1, (_, _) => 1), mat.Matrix("angle", 40, 1, (_, _) => 1), mat.Scalar("fs", 1000)];
-        IEnumerable<double?> Rates(params byte[][] more) => Sample.Read(mat.Of([.. variables, .. more])).Channels.Select(each => each.Rate?.Hertz);
+        byte[][] variables =
+        [
+            mat.Matrix("emg", 400, 1, (_, _) => 1), mat.Matrix("angle", 40, 1, (_, _) => 1), mat.Scalar("fs", 1000),
+        ];
+        IEnumerable<double?> Rates(params byte[][] more) =>
+            Sample.Read(mat.Of([.. variables, .. more])).Channels.Select(each => each.Rate?.Hertz);
 
         Assert.Equal([1000, null], Rates());
         Assert.Equal([1000, 100], Rates(mat.Scalar("fs_angle", 100)));
@@ -45,9 +49,12 @@ public sealed class VariableTests
         var mat = new MatFile();
         var bytes = mat.Of(mat.Matrix("data", 40, 50, (row, column) => column == 0 ? row / 100.0 : 1));
 
-        var recording = Sample.Read(bytes, new ReadOptions { ChannelsIn = MatrixAxis.Columns, TimeColumn = "data(:,1)" });
+        var recording = Sample.Read(
+            bytes, new ReadOptions { ChannelsIn = MatrixAxis.Columns, TimeColumn = "data(:,1)" });
 
-        Assert.Equal((49, 40, new Frequency(100)), (recording.Channels.Count, recording.Channels[0].Samples.Length, recording.Channels[0].Rate));
+        Assert.Equal(
+            (49, 40, new Frequency(100)),
+            (recording.Channels.Count, recording.Channels[0].Samples.Length, recording.Channels[0].Rate));
     }
 
     [Fact]
@@ -55,8 +62,12 @@ public sealed class VariableTests
     {
         var mat = new MatFile();
 
-        Assert.Matches("'trial' is a MATLAB 'timetable' object(.|\n)*table2array", Sample.Refusal(mat.Of(mat.Instance("trial", "timetable"))));
-        Assert.Contains("timetable", Sample.Read(mat.Of(mat.Instance("trial", "timetable"), mat.Matrix("emg", 40, 1, (_, _) => 1))).Warnings[0]);
+        Assert.Matches(
+            "'trial' is a MATLAB 'timetable' object(.|\n)*table2array",
+            Sample.Refusal(mat.Of(mat.Instance("trial", "timetable"))));
+        Assert.Contains(
+            "timetable",
+            Sample.Read(mat.Of(mat.Instance("trial", "timetable"), mat.Matrix("emg", 40, 1, (_, _) => 1))).Warnings[0]);
     }
 
     [Fact]
@@ -64,7 +75,9 @@ public sealed class VariableTests
     {
         var channels = Sample.Read(Exports.All["hdf5"]()).Channels;
 
-        Assert.Equal([("emg(:,1)", "mV", 1000), ("emg(:,2)", "mV", 1000)], channels.Select(each => (each.Name, each.Unit!, each.Rate!.Value.Hertz)));
+        Assert.Equal(
+            [("emg(:,1)", "mV", 1000), ("emg(:,2)", "mV", 1000)],
+            channels.Select(each => (each.Name, each.Unit!, each.Rate!.Value.Hertz)));
         Assert.Equal(Enumerable.Range(0, 40).Select(row => Exports.Emg(2 * row + 1)), channels[1].Samples);
     }
 
@@ -76,7 +89,9 @@ public sealed class VariableTests
         var recording = Sample.Read(Exports.Bytes(new H5File { ["study"] = new H5Group { ["rows"] = rows } }));
 
         Assert.Equal(["Biceps", "Elbow"], recording.Names());
-        Assert.Equal((new Frequency(500), 3, -49), (recording.Channels[0].Rate, recording.Channels[0].Start, recording.Channels[0].Samples[^1]));
+        Assert.Equal(
+            (new Frequency(500), 3, -49),
+            (recording.Channels[0].Rate, recording.Channels[0].Start, recording.Channels[0].Samples[^1]));
     }
 
     [Fact]
@@ -84,7 +99,9 @@ public sealed class VariableTests
     {
         var recording = Sample.Read(Exports.FromH5py());
 
-        Assert.Equal(["big", "timeseries.joint_angles(:,1)", "timeseries.joint_angles(:,2)", "timeseries.emg"], recording.Names());
+        Assert.Equal(
+            ["big", "timeseries.joint_angles(:,1)", "timeseries.joint_angles(:,2)", "timeseries.emg"],
+            recording.Names());
         Assert.Equal(Enumerable.Range(-20, 40).Select(value => (double)value), recording.Channels[0].Samples);
         Assert.Equal(Enumerable.Range(0, 50).Select(row => 2.0 * row + 1), recording.Channels[2].Samples);
         Assert.Equal((new Frequency(2000), 1_650_000_000.5), (recording.Channels[3].Rate, recording.Channels[3].Start));

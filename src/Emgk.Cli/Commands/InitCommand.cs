@@ -32,7 +32,8 @@ internal static class InitCommand
             var path = parsed.GetRequiredValue(output);
             if (Directory.Exists(path) || (File.Exists(path) && !parsed.GetValue(force)))
             {
-                throw new InputException(path, "this exists already.", "Name another file with --out, or pass --force.");
+                throw new InputException(
+                    path, "this exists already.", "Name another file with --out, or pass --force.");
             }
 
             var home = Path.GetDirectoryName(Path.GetFullPath(path))!;
@@ -40,7 +41,8 @@ internal static class InitCommand
             Write(path, draft.Text);
             Write(Path.Combine(home, ConfigDraft.SchemaName), ConfigSchema.Text());
             terminal.Out.WriteLine("Guessed:");
-            TextTable.Write(terminal.Out, draft.Guesses.Select(guess => new[] { guess.Subject, guess.Guess }), indent: "  ");
+            TextTable.Write(
+                terminal.Out, draft.Guesses.Select(guess => new[] { guess.Subject, guess.Guess }), indent: "  ");
             terminal.Out.WriteLine($"Wrote {path}. Check it, then: emgk run --config {path}");
             terminal.Out.Flush();
             draft.Warnings.ForEach(warning => terminal.Error.WriteLine(TerminalLog.Format("warning", warning)));

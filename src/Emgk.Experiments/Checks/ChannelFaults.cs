@@ -20,7 +20,11 @@ internal static class ChannelFaults
         var live = scans.Where(scan => scan.Range > 0).ToList();
         string?[] faults =
         [
-            Listed(scans.Where(scan => scan.Range == 0), "flat EMG", _ => null, "Check the electrode, or leave the channel out."),
+            Listed(
+                scans.Where(scan => scan.Range == 0),
+                "flat EMG",
+                _ => null,
+                "Check the electrode, or leave the channel out."),
             Listed(
                 live.Where(scan => scan.Still > Math.Max(1024, 0.05 * scan.Length)),
                 "EMG that is flat for long stretches",
@@ -34,12 +38,18 @@ internal static class ChannelFaults
             Listed(
                 live.Where(scan => scan.Mains.Hum()?.Share >= LeastHumShare),
                 "mains hum",
-                scan => $"{Percent(scan.Mains.Hum()!.Value.Share, 1)} of the power at {scan.Mains.Hum()!.Value.Hertz} Hz",
+                scan =>
+                    $"{Percent(scan.Mains.Hum()!.Value.Share, 1)} of the power at {scan.Mains.Hum()!.Value.Hertz} Hz",
                 "A notch in preprocess.emg removes it."),
-            Gaps(scans, "EMG", $"Gaps of up to {GapBridge.LongestBridged} are bridged, longer ones split the recording, and none is scored."),
+            Gaps(
+                scans,
+                "EMG",
+                $"Gaps of up to {GapBridge.LongestBridged} are bridged, longer ones split the recording, "
+                + "and none is scored."),
             Implausible(live),
             Listed(
-                live.GroupBy(scan => scan.Print).FirstOrDefault(same => same.Count() > 1) ?? Enumerable.Empty<ChannelScan>(),
+                live.GroupBy(scan => scan.Print).FirstOrDefault(same => same.Count() > 1)
+                    ?? Enumerable.Empty<ChannelScan>(),
                 "the same samples",
                 _ => null,
                 "One channel may be a copy of another."),
@@ -53,7 +63,8 @@ internal static class ChannelFaults
         double Largest(ChannelScan scan) => Math.Max(Math.Abs(scan.Lowest), Math.Abs(scan.Highest)) * degreesPer(scan);
 
         var moving = scans.Where(scan => scan.Range * degreesPer(scan) >= 0.01).ToList();
-        var areSmall = moving.TrueForAll(scan => Largest(scan) <= 2 * Math.PI && Units.DegreesPer(scan.Unit) is null or 1);
+        var areSmall =
+            moving.TrueForAll(scan => Largest(scan) <= 2 * Math.PI && Units.DegreesPer(scan.Unit) is null or 1);
         string?[] faults =
         [
             Listed(
@@ -77,7 +88,8 @@ internal static class ChannelFaults
     }
 
     public static IEnumerable<string> OfOthers(IReadOnlyList<ChannelScan> scans) =>
-        new[] { Listed(scans.Where(scan => scan.Range == 0), "a flat signal", _ => null, ""), Gaps(scans, "other", "") }.OfType<string>();
+        new[] { Listed(scans.Where(scan => scan.Range == 0), "a flat signal", _ => null, ""), Gaps(scans, "other", "") }
+            .OfType<string>();
 
     /// <summary>Null if the two cover the same time, but for a few samples.</summary>
     public static string? Unequal(Extent a, Extent b)
@@ -85,27 +97,32 @@ internal static class ChannelFaults
         var slack = 0.025 + 2.5 / Math.Min(a.Rate.Hertz, b.Rate.Hertz);
         return Math.Abs(a.Start - b.Start) <= slack && Math.Abs(a.End - b.End) <= slack
             ? null
-            : $"streams of unequal length: {a}, but {b}. They are aligned by time, and only the time that they share is scored.";
+            : $"streams of unequal length: {a}, but {b}. They are aligned by time, "
+                + "and only the time that they share is scored.";
     }
 
     /// <summary>Half the range of the largest channel, in microvolts if its unit is known.</summary>
     public static double Amplitude(IEnumerable<ChannelScan> scans) =>
-        scans.Select(scan => Math.Clamp(scan.Range / 2 * (Units.MicrovoltsPer(scan.Unit) ?? 1), 0, 1e300)).DefaultIfEmpty().Max();
+        scans.Select(scan => Math.Clamp(scan.Range / 2 * (Units.MicrovoltsPer(scan.Unit) ?? 1), 0, 1e300))
+            .DefaultIfEmpty().Max();
 
     public static string Short(double value) =>
-        double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture);
+        double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            .ToString(CultureInfo.InvariantCulture);
 
     // A rectified signal rests at zero, and a dead one wherever it stopped.
     private static long Clipped(ChannelScan scan) =>
-        (scan.Highest != 0 && scan.AtHighest > 1 ? scan.AtHighest : 0) + (scan.Lowest != 0 && scan.AtLowest > 1 ? scan.AtLowest : 0);
+        (scan.Highest != 0 && scan.AtHighest > 1 ? scan.AtHighest : 0)
+            + (scan.Lowest != 0 && scan.AtLowest > 1 ? scan.AtLowest : 0);
 
     private static string? Implausible(List<ChannelScan> scans)
     {
         var largest = scans.Where(scan => Units.MicrovoltsPer(scan.Unit) is not null).MaxBy(scan => Amplitude([scan]));
         return largest is null || Amplitude([largest]) is >= LeastMicrovolts and <= MostMicrovolts
             ? null
-            : $"an implausible range for surface EMG, which peaks near 1 mV: the largest channel, {largest.Name}, reaches "
-                + $"{Short(largest.Range / 2)} {largest.Unit}. Unless it is amplified, set data.emg.unit to its true unit.";
+            : $"an implausible range for surface EMG, which peaks near 1 mV: the largest channel, {largest.Name}, "
+                + $"reaches {Short(largest.Range / 2)} {largest.Unit}. Unless it is amplified, set data.emg.unit to "
+                + "its true unit.";
     }
 
     private static string? Gaps(IEnumerable<ChannelScan> scans, string kind, string consequence) => Listed(
@@ -115,10 +132,12 @@ internal static class ChannelFaults
             + (scan.Rate is { } rate ? $" of up to {new Duration(scan.LongestGap / rate.Hertz)}" : ""),
         consequence);
 
-    private static string? Listed(IEnumerable<ChannelScan> faulty, string fault, Func<ChannelScan, string?> detail, string advice)
+    private static string? Listed(
+        IEnumerable<ChannelScan> faulty, string fault, Func<ChannelScan, string?> detail, string advice)
     {
         var scans = faulty.ToList();
-        var names = scans.Take(MostNames).Select(scan => detail(scan) is { } text ? $"{scan.Name} ({text})" : scan.Name);
+        var names = scans.Take(MostNames)
+            .Select(scan => detail(scan) is { } text ? $"{scan.Name} ({text})" : scan.Name);
         var rest = scans.Count > MostNames ? $" and {scans.Count - MostNames} more" : "";
         return scans.Count == 0 ? null : $"{fault} in {string.Join(", ", names)}{rest}. {advice}".TrimEnd();
     }

@@ -11,59 +11,64 @@ internal enum ChannelRole
     Other,
 }
 
-/// <summary>Guesses what each channel is: by its name and unit where they tell, and else by how its signal looks.</summary>
+/// <summary>Guesses what each channel is: by its name and unit where they tell, else by how its signal looks.</summary>
 internal static class ChannelRoles
 {
     private const int SamplesToJudge = 20_000;
 
     private static readonly string[] AngleWords = ["angle", "gonio", "glove", "winkel", "angulo", "ángulo"];
 
-    private static readonly string[] Muscles =
+    private static readonly string[] EmgWords =
     [
-        "bicep", "tricep", "delt", "brachi", "trapez", "pector", "flexor", "extensor", "vastus", "rectus", "gastro",
-        "soleus", "tibialis", "semitend", "glute",
+        "emg", "bicep", "tricep", "delt", "brachi", "trapez", "pector", "flexor", "extensor", "vastus", "rectus",
+        "gastro", "soleus", "tibialis", "semitend", "glute",
     ];
 
     private static readonly string[] OtherWords =
     [
-        "acc", "gyro", "magn", "quat", "force", "torque", "moment", "load", "veloc", "speed", "trig ", "trigger", "sync",
-        "digital", "switch", "status", "stimulus", "repetition", "label", "class", "marker", "event", "subject", "trial",
-        "session", "eeg", "ecg", "eog", "temp", "batt", "inclin",
+        "acc", "gyro", "magn", "quat", "force", "torque", "moment", "load", "veloc", "speed", "trigger", "sync",
+        "digital", "switch", "status", "stimulus", "repetition", "label", "class", "marker", "event", "subject",
+        "trial", "session", "eeg", "ecg", "eog", "temp", "batt", "inclin",
     ];
+
+    private static readonly string[] UnitsOfAnything = ["adc", "counts", "bits", "lsb", "au", "a.u.", "%", "%mvc"];
 
     public static List<ChannelRole> Of(IReadOnlyList<Channel> channels)
     {
-        var coordinates = MarkerSet.ColumnsOf(channels.Select(channel => channel.Name)).Values.SelectMany(xyz => xyz).ToHashSet();
+        var markers = MarkerSet.ColumnsOf(channels.Select(channel => channel.Name));
+        var coordinates = markers.Values.SelectMany(xyz => xyz).ToHashSet();
         var stated = channels.Select((channel, at) => Stated(channel, coordinates.Contains(at))).ToList();
 
-        // Beside channels that are called EMG, other voltages are force plates or switches; so too with angles.
-        var (namesEmg, namesAngles) = (channels.Any(channel => Has(channel, ["emg"])), stated.Contains(ChannelRole.Angle));
-        return
-        [
-            .. channels.Select((channel, at) => stated[at] ?? (Units.MicrovoltsPer(channel.Unit) is null ? Apparent(channel) : ChannelRole.Emg) switch
-            {
-                ChannelRole.Emg when namesEmg => ChannelRole.Other,
-                ChannelRole.Angle when namesAngles => ChannelRole.Other,
-                var role => role,
-            }),
-        ];
+        // Beside channels that are called EMG, others in volts are force plates or switches; so too with angles.
+        var namesEmg = channels.Any(channel => Has(channel, "emg"));
+        var namesAngles = stated.Contains(ChannelRole.Angle);
+        ChannelRole Unstated(Channel channel) => (Units.MicrovoltsPer(channel.Unit), Apparent(channel)) switch
+        {
+            ( < 1e6, _) => ChannelRole.Emg,
+            (not null, _) or (_, ChannelRole.Emg) => namesEmg ? ChannelRole.Other : ChannelRole.Emg,
+            (_, ChannelRole.Angle) when !namesAngles => ChannelRole.Angle,
+            _ => ChannelRole.Other,
+        };
+
+        return [.. channels.Select((channel, at) => stated[at] ?? Unstated(channel))];
     }
 
     private static ChannelRole? Stated(Channel channel, bool isCoordinate) =>
         Units.DegreesPer(channel.Unit) is not null ? ChannelRole.Angle
-        : channel.Unit is { } unit && Units.MicrovoltsPer(unit) is null && UnitNames.IsUnit(unit) && !IsRaw(unit) ? ChannelRole.Other
-        : Has(channel, AngleWords) && !Has(channel, ["veloc", "speed"]) ? ChannelRole.Angle
-        : Has(channel, ["emg"]) && !isCoordinate ? ChannelRole.Emg
-        : Has(channel, Muscles) && !isCoordinate ? ChannelRole.Emg
+        : channel.Unit is { } unit && MeasuresSomethingElse(unit) ? ChannelRole.Other
+        : Has(channel, AngleWords) && !Has(channel, "veloc", "speed") ? ChannelRole.Angle
+        : Has(channel, EmgWords) && !isCoordinate ? ChannelRole.Emg
         : Has(channel, OtherWords) || isCoordinate ? ChannelRole.Other
         : null;
 
-    private static bool IsRaw(string unit) => unit.ToLowerInvariant() is "adc" or "counts" or "bits" or "lsb" or "au" or "a.u." or "%" or "%mvc";
+    private static bool MeasuresSomethingElse(string unit) =>
+        UnitNames.IsUnit(unit) && Units.MicrovoltsPer(unit) is null
+        && !UnitsOfAnything.Contains(unit, StringComparer.OrdinalIgnoreCase);
 
-    private static bool Has(Channel channel, string[] words) =>
+    private static bool Has(Channel channel, params string[] words) =>
         words.Any(word => channel.Name.Contains(word, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>From one sample to the next, raw EMG changes by about its own size, and an angle by very little.</summary>
+    /// <summary>From sample to sample, raw EMG changes by about its own size, and an angle by very little.</summary>
     private static ChannelRole Apparent(Channel channel)
     {
         var middle = Math.Max(0, (channel.Samples.Length - SamplesToJudge) / 2);
@@ -74,10 +79,12 @@ internal static class ChannelRoles
         }
 
         var mean = samples.Average();
-        var roughness = samples.Zip(samples.Skip(1), (a, b) => (a - b) * (a - b)).Sum() / samples.Sum(each => (each - mean) * (each - mean));
+        var roughness = samples.Zip(samples.Skip(1), (a, b) => (a - b) * (a - b)).Sum()
+            / samples.Sum(each => (each - mean) * (each - mean));
 
         // Drift and heartbeats make a quiet muscle look smoother, but not as large as an angle in degrees.
-        return roughness > (samples.Max() - samples.Min() < 10 ? 0.001 : 0.02) && channel.Rate is null or { Hertz: >= 150 } ? ChannelRole.Emg
+        var isRough = roughness > (samples.Max() - samples.Min() < 10 ? 0.001 : 0.02);
+        return isRough && channel.Rate is null or { Hertz: >= 150 } ? ChannelRole.Emg
             : roughness < 0.2 ? ChannelRole.Angle
             : ChannelRole.Other;
     }

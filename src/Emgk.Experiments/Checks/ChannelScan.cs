@@ -53,7 +53,8 @@ internal sealed class ChannelScan(string name, string? unit, Frequency? rate, lo
     /// <summary>Scans each channel, holding only a block of a source that is not in memory.</summary>
     public static List<ChannelScan> Of(SampleSource source, IEnumerable<string?> units)
     {
-        var scans = source.Channels.Zip(units, (name, unit) => new ChannelScan(name, unit, source.Rate, source.Length)).ToList();
+        var scans = source.Channels.Zip(units, (name, unit) => new ChannelScan(name, unit, source.Rate, source.Length))
+            .ToList();
         if (source is ColumnSource held && held.Columns.All(column => column.Length == source.Length))
         {
             return [.. scans.Select((scan, channel) => scan.Add(held.Columns[channel]))];
@@ -83,7 +84,9 @@ internal sealed class ChannelScan(string name, string? unit, Frequency? rate, lo
     public ChannelScan Add(ReadOnlySpan<double> samples)
     {
         Mains.Add(samples, _seen);
-        _startHash = _seen > 0 ? _startHash : XxHash3.HashToUInt64(MemoryMarshal.AsBytes(samples[..Math.Min(samples.Length, Stretch)]));
+        _startHash = _seen > 0
+            ? _startHash
+            : XxHash3.HashToUInt64(MemoryMarshal.AsBytes(samples[..Math.Min(samples.Length, Stretch)]));
         _seen += samples.Length;
         for (var at = 0; at < samples.Length; at += Stretch)
         {
@@ -101,7 +104,8 @@ internal sealed class ChannelScan(string name, string? unit, Frequency? rate, lo
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryAddWhole(ReadOnlySpan<double> stretch)
     {
-        var (lowest, highest, first) = (new Vector<double>(Lowest), new Vector<double>(Highest), new Vector<double>(stretch[0]));
+        var (lowest, highest, first) =
+            (new Vector<double>(Lowest), new Vector<double>(Highest), new Vector<double>(stretch[0]));
         var (inside, same, bits) = (Vector<long>.AllBitsSet, Vector<long>.AllBitsSet, Vector<long>.Zero);
         foreach (var samples in MemoryMarshal.Cast<double, Vector<double>>(stretch))
         {

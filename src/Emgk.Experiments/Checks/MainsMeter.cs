@@ -26,7 +26,9 @@ internal sealed class MainsMeter
         _spacing = Math.Max(_samples, (length + MostSeconds - 1) / MostSeconds);
     }
 
-    /// <summary>The stronger line and its share of the channel's power, if it stands well above its neighbours.</summary>
+    /// <summary>
+    /// The stronger line and its share of the channel's power, if it stands well above its neighbours.
+    /// </summary>
     public (int Hertz, double Share)? Hum()
     {
         var lines = Lines.Select((line, at) => (
@@ -91,7 +93,8 @@ internal sealed class MainsMeter
             twiceCosines[at] = 2 * Math.Cos(2 * Math.PI * Lines[line][at] / _hertz);
         }
 
-        var (twice, last, before) = (Vector512.Create<double>(twiceCosines), Vector512<double>.Zero, Vector512<double>.Zero);
+        var (twice, last, before) =
+            (Vector512.Create<double>(twiceCosines), Vector512<double>.Zero, Vector512<double>.Zero);
         foreach (var sample in samples)
         {
             (last, before) = (Vector512.Create(sample) - before + twice * last, last);

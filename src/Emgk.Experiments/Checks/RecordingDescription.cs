@@ -18,13 +18,21 @@ internal sealed class RecordingDescription(string path, ReadOptions options)
     public List<string[]> ChannelRows() => Table(
         ["#", "channel", "unit", "rate", "start", "samples", "missing", "mean", "rms"],
         _recording.Channels.Select(channel => Summary.Of(channel.Samples) is var summary
-            ? new[] { channel.Name, channel.Unit, channel.Rate?.ToString(), Start(channel.Start), $"{channel.Samples.Length}", $"{summary.Missing}", Text(summary.Mean), Text(summary.Rms) }
+            ? new[]
+            {
+                channel.Name, channel.Unit, channel.Rate?.ToString(), Start(channel.Start), $"{channel.Samples.Length}",
+                $"{summary.Missing}", Text(summary.Mean), Text(summary.Rms),
+            }
             : []));
 
     public List<string[]> MarkerRows() => Table(
         ["#", "marker", "unit", "rate", "start", "frames", "missing"],
         _recording.Markers.Select(marker =>
-            new[] { marker.Name, marker.Unit, marker.Rate?.ToString(), Start(marker.Start), $"{marker.Positions.Length / 3}", $"{Hidden(marker)}" }));
+            new[]
+            {
+                marker.Name, marker.Unit, marker.Rate?.ToString(), Start(marker.Start),
+                $"{marker.Positions.Length / 3}", $"{Hidden(marker)}",
+            }));
 
     public Node Json() => Map(
         ("format", new ScalarNode(Format)),
@@ -58,15 +66,19 @@ internal sealed class RecordingDescription(string path, ReadOptions options)
         ("first_position", new ListNode([.. marker.Positions.Take(3).Select(coordinate => Number(coordinate))])));
 
     private static List<string[]> Table(string[] header, IEnumerable<string?[]> rows) =>
-        rows.Select((row, at) => (string[])[$"{at + 1}", .. row.Select(cell => cell ?? "-")]).ToList() is [_, ..] body ? [header, .. body] : [];
+        rows.Select((row, at) => (string[])[$"{at + 1}", .. row.Select(cell => cell ?? "-")]).ToList() is [_, ..] body
+            ? [header, .. body]
+            : [];
 
     private static int Hidden(Marker marker) => marker.Positions.Count(double.IsNaN) / 3;
 
     private static string Start(double seconds) => $"{Scalars.Text(Duration.Tidy(Math.Round(seconds, 6)))} s";
 
-    private static string? Text(double value) => double.IsFinite(value) ? value.ToString("G5", CultureInfo.InvariantCulture) : null;
+    private static string? Text(double value) =>
+        double.IsFinite(value) ? value.ToString("G5", CultureInfo.InvariantCulture) : null;
 
-    private static ScalarNode Number(double? value) => value is { } known && double.IsFinite(known) ? Scalars.Format(known) : new(null);
+    private static ScalarNode Number(double? value) =>
+        value is { } known && double.IsFinite(known) ? Scalars.Format(known) : new(null);
 
     private static MapNode Map(params (string Key, Node Value)[] entries) =>
         new([.. entries.Select(entry => new MapEntry(entry.Key, entry.Value))]);

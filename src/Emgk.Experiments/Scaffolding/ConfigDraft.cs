@@ -36,9 +36,10 @@ internal sealed class ConfigDraft
 
         var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
         var root = Path.IsPathRooted(folder) ? full : Path.GetRelativePath(configFolder, full);
-        var name = string.Concat(Path.GetFileName(full).Select(letter => char.IsLetterOrDigit(letter) ? letter : '-')).Trim('-');
+        var name = string.Concat(Path.GetFileName(full).Select(letter => char.IsLetterOrDigit(letter) ? letter : '-'))
+            .Trim('-');
         Line($"# yaml-language-server: $schema={SchemaName}");
-        Line("# Drafted by emgk init. The files and channels are guesses: 'emgk inspect FILE' shows what a file holds.");
+        Line("# Drafted by emgk init. Files and channels are guesses: 'emgk inspect FILE' shows what a file holds.");
         Line($"name: {Quoted(name.Length > 0 ? name : "experiment")}");
         Line("data:");
         Line($"  root: {Quoted(root.Replace('\\', '/'))}");
@@ -66,12 +67,14 @@ internal sealed class ConfigDraft
     private void WriteReading(ReadOptions options)
     {
         if (_survey.AllFiles.Contains(StudyWriter.ConfigName)
-            && TextDecoding.ReadAllText(Path.Combine(_folder, StudyWriter.ConfigName)).Contains("simulated: true", StringComparison.Ordinal))
+            && TextDecoding.ReadAllText(Path.Combine(_folder, StudyWriter.ConfigName))
+                .Contains("simulated: true", StringComparison.Ordinal))
         {
             Line("  simulated: true  # as the folder's own config says; every result is marked so");
         }
 
-        var stated = ((MapNode)NodeWriter.Write(options with { Rate = null })).Entries.Where(entry => entry.Value is not ScalarNode { Text: null }).ToList();
+        var stated = ((MapNode)NodeWriter.Write(options with { Rate = null })).Entries
+            .Where(entry => entry.Value is not ScalarNode { Text: null }).ToList();
         if (stated.Count > 0)
         {
             Line($"  read: {YamlText.Flow(new MapNode(stated))}");
@@ -100,7 +103,8 @@ internal sealed class ConfigDraft
         foreach (var (at, (label, pairs)) in (pairing?.Respelt ?? []).Index())
         {
             var spellings = new MapNode([.. pairs.Select(pair => new MapEntry(pair.Emg, new ScalarNode(pair.Angles)))]);
-            Line($"{(at == 0 ? "  labels:  # paired by their order alone\n" : "")}    {label}: {YamlText.Flow(spellings)}");
+            _text.Append(at == 0 ? "  labels:  # paired by their order alone\n" : "");
+            Line($"    {label}: {YamlText.Flow(spellings)}");
             Warnings.Add($"the EMG and the angles spell '{label}' differently. Check how data.labels pairs them.");
         }
 
@@ -109,7 +113,7 @@ internal sealed class ConfigDraft
             Warnings.Add("the names do not show which angles go with which EMG. Give both patterns the same labels.");
         }
 
-        Line("  # In a pattern, {label} reads a label from the path, and * is any text. Rename the labels as you like.");
+        Line("  # In a pattern, {label} reads a label from the path, and * is any text. Rename labels as you like.");
         if (pairing is null)
         {
             WritePattern("files", _emg, indent: "  ");
@@ -124,7 +128,9 @@ internal sealed class ConfigDraft
 
         Line("  # angles: {channels: [elbow]}  # TO DO: no channel looks like a joint angle");
         Warnings.Add("no channel looks like a joint angle. Name them in data.angles.channels"
-            + (_survey.Kinds.Exists(kind => kind.Samples[0].HasMarkers) ? ", or compute them from data.markers." : "."));
+            + (_survey.Kinds.Exists(kind => kind.Samples[0].HasMarkers)
+                ? ", or compute them from data.markers."
+                : "."));
     }
 
     private void WriteStream(string stream, StreamGuess guess, bool hasOwnFiles)
@@ -137,13 +143,15 @@ internal sealed class ConfigDraft
 
         var how = guess.NamesDiffer ? "by position, as their names differ between files" : null;
         Line($"    channels: {YamlText.Flow(guess.Selection)}{(how is null ? "" : $"  # {how}")}");
-        Guesses.Add((stream, Listed(guess.Channels.Select(channel => channel.Name)) + (how is null ? "" : $" ({how})")));
+        Guesses.Add(
+            (stream, Listed(guess.Channels.Select(channel => channel.Name)) + (how is null ? "" : $" ({how})")));
         if (guess != _angles)
         {
             return;
         }
 
-        if (guess.AllSampled.All(angle => angle.Scan is { Unit: null, Lowest: >= -2 * Math.PI, Highest: <= 2 * Math.PI }))
+        if (guess.AllSampled.All(angle =>
+            angle.Scan is { Unit: null, Lowest: >= -2 * Math.PI, Highest: <= 2 * Math.PI }))
         {
             Line("    unit: rad  # a guess: the files state no unit, and no value is beyond 2 pi");
             Guesses.Add(("angle unit", "rad, as no value is beyond 2 pi"));
@@ -159,7 +167,8 @@ internal sealed class ConfigDraft
     private void WritePattern(string subject, StreamGuess guess, string indent)
     {
         var pattern = guess.Template.Pattern(isStrict: false);
-        if (!new FilePattern(pattern, _folder).Find(_folder).Select(file => file.Name).ToHashSet().SetEquals(guess.Files))
+        if (!new FilePattern(pattern, _folder).Find(_folder).Select(file => file.Name).ToHashSet()
+            .SetEquals(guess.Files))
         {
             pattern = guess.Template.Pattern(isStrict: true);
         }
@@ -177,18 +186,20 @@ internal sealed class ConfigDraft
         var per = slots.Exists(slot => slot.Label == "subject") ? ["subject"] : slots.ConvertAll(slot => slot.Label);
         Line("method: auto  # 'emgk list' names the others");
         Line("validation:");
-        Line($"  per: [{string.Join(", ", per)}]  # a model for each combination of these labels; [] is one model for all");
-        Line("  protocol: chronological  # or leave-one-out with 'by: LABEL', holdout, k-fold; none trains on everything");
+        Line($"  per: [{string.Join(", ", per)}]  # a model for each combination of these; [] is one model for all");
+        Line("  protocol: chronological  # or leave-one-out with 'by: LABEL', holdout, k-fold; none trains on all");
         Line("  train: 0.5  # the first half of each recording trains, and the second half tests");
         Guesses.Add(("models", per.Count == 0 ? "one" : $"one for each {string.Join(" and ", per)}"));
     }
 
     private void NoteWhatIsLeftOut()
     {
-        var unused = _survey.Kinds.SelectMany(kind => kind.Files).Except(_emg.Files).Except(_angles?.Files ?? []).ToList();
+        var unused = _survey.Kinds.SelectMany(kind => kind.Files).Except(_emg.Files).Except(_angles?.Files ?? [])
+            .ToList();
         if (unused.Count > 0)
         {
-            Guesses.Add(("not used", unused.Count == 1 ? unused[0] : $"{unused.Count} recordings, such as {unused[0]}"));
+            Guesses.Add(
+                ("not used", unused.Count == 1 ? unused[0] : $"{unused.Count} recordings, such as {unused[0]}"));
         }
 
         Warnings.AddRange(_survey.Unreadable.Take(3).Select(error => $"{error.Place}: {error.Cause} {error.Fix}"));

@@ -6,14 +6,19 @@ using Emgk.Formats;
 
 namespace Emgk.Experiments.Scaffolding;
 
-/// <summary>Finds which files of a folder hold EMG and which angles. Of files with alike names, it reads a few.</summary>
+/// <summary>
+/// Finds which files of a folder hold EMG and which angles. Of files with alike names, it reads a few.
+/// </summary>
 internal sealed class FolderSurvey
 {
     private const int MostFiles = 100_000;
     private const long MostBytesToRead = 400 << 20;
 
     private static readonly string[] NoRecordings =
-        [".yaml", ".yml", ".json", ".md", ".pdf", ".png", ".jpg", ".html", ".py", ".m", ".ipynb", ".emgk", ".zip", ".mp4", ".avi"];
+    [
+        ".yaml", ".yml", ".json", ".md", ".pdf", ".png", ".jpg", ".html", ".py", ".m", ".ipynb", ".emgk", ".zip",
+        ".mp4", ".avi",
+    ];
 
     /// <exception cref="InputException">The folder holds no recording.</exception>
     public FolderSurvey(string folder, ReadOptions options)
@@ -23,14 +28,18 @@ internal sealed class FolderSurvey
             throw new InputException(folder, "there is no such folder.", "Name the folder that holds the recordings.");
         }
 
-        AllFiles = [.. new FilePattern("**/*", folder).Find(folder).Select(file => file.Name).Order(NaturalOrder.Instance)];
+        AllFiles =
+        [
+            .. new FilePattern("**/*", folder).Find(folder).Select(file => file.Name).Order(NaturalOrder.Instance),
+        ];
         if (AllFiles.Count > MostFiles)
         {
             throw new InputException(folder, $"it holds more than {MostFiles} files.", "Name the folder of one study.");
         }
 
         var bytes = 0L;
-        var names = AllFiles.Where(name => !NoRecordings.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase));
+        var names =
+            AllFiles.Where(name => !NoRecordings.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase));
         foreach (var alike in names.GroupBy(name => string.Concat(name.Where(letter => !char.IsAsciiDigit(letter)))))
         {
             var (files, samples) = (alike.ToList(), new List<SampledFile>());
@@ -49,7 +58,8 @@ internal sealed class FolderSurvey
 
         if (Kinds.Count == 0)
         {
-            throw Unreadable.FirstOrDefault() ?? new InputException(folder, "it holds no recordings.", "Name the folder that does.");
+            throw Unreadable.FirstOrDefault()
+                ?? new InputException(folder, "it holds no recordings.", "Name the folder that does.");
         }
     }
 
@@ -65,8 +75,13 @@ internal sealed class FolderSurvey
         try
         {
             var recording = RecordingFile.Read(path, options);
-            var channels = recording.Channels.Zip(ChannelRoles.Of(recording.Channels), (channel, role) => new SampledChannel(
-                channel.Name, channel.Rate, role, new ChannelScan(channel.Name, channel.Unit, null, channel.Samples.Length).Add(channel.Samples)));
+            var channels = recording.Channels.Zip(
+                ChannelRoles.Of(recording.Channels),
+                (channel, role) => new SampledChannel(
+                    channel.Name,
+                    channel.Rate,
+                    role,
+                    new ChannelScan(channel.Name, channel.Unit, null, channel.Samples.Length).Add(channel.Samples)));
             return new SampledFile(name, recording.Format, [.. channels], recording.Markers.Count > 0);
         }
         catch (InputException error)
@@ -81,7 +96,8 @@ internal sealed class FolderSurvey
 /// <summary>Files whose paths differ only in their digits.</summary>
 internal sealed record FileKind(IReadOnlyList<string> Files, IReadOnlyList<SampledFile> Samples)
 {
-    public bool Holds(ChannelRole role) => 2 * Samples.Count(file => file.Channels.Any(channel => channel.Is(role))) >= Samples.Count;
+    public bool Holds(ChannelRole role) =>
+        2 * Samples.Count(file => file.Channels.Any(channel => channel.Is(role))) >= Samples.Count;
 }
 
 internal sealed record SampledFile(string Name, string Format, IReadOnlyList<SampledChannel> Channels, bool HasMarkers);

@@ -38,7 +38,9 @@ internal sealed class LabelPairing
         IsComplete = open.Count == 0;
     }
 
-    /// <summary>For each label whose values are spelt differently, those of the EMG and of the angles, paired in order.</summary>
+    /// <summary>
+    /// For each label whose values are spelt differently, those of the EMG and of the angles, paired in order.
+    /// </summary>
     public Dictionary<string, List<(string Emg, string Angles)>> Respelt { get; } = [];
 
     /// <summary>Whether every label of the EMG has its counterpart.</summary>

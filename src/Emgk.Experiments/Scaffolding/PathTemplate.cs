@@ -5,6 +5,8 @@ namespace Emgk.Experiments.Scaffolding;
 /// <summary>What paths of equal depth have in common, and the slots in which they differ.</summary>
 internal sealed partial class PathTemplate
 {
+    private const string Separators = "-_. ";
+
     private static readonly Dictionary<string, string> Abbreviations = new()
     {
         ["s"] = "subject",
@@ -31,7 +33,8 @@ internal sealed partial class PathTemplate
         for (var depth = 0; depth < segments[0].Length; depth++)
         {
             var isFile = depth == segments[0].Length - 1;
-            var texts = segments.ConvertAll(path => isFile ? Path.GetFileNameWithoutExtension(path[depth]) : path[depth]);
+            var texts =
+                segments.ConvertAll(path => isFile ? Path.GetFileNameWithoutExtension(path[depth]) : path[depth]);
             AddWords(texts, isFile);
             Parts.Add(new PathPart([isFile ? Path.GetExtension(paths[0]) : "/"], isFile));
         }
@@ -65,18 +68,21 @@ internal sealed partial class PathTemplate
             : null;
     }
 
+    private static bool IsWordsOrOneSeparator(List<string> column) =>
+        !column.Exists(text => Separators.Contains(text[0])) || column.Distinct().Count() == 1;
+
     private void AddWords(List<string> texts, bool isFile)
     {
-        if (Columns(texts, Words()) is { } words && words.All(word => word.TrueForAll(text => "-_. ".Contains(text[0]) == "-_. ".Contains(word[0][0]))
-            && (!"-_. ".Contains(word[0][0]) || word.Distinct().Count() == 1)))
+        if (Columns(texts, Words()) is { } words && Array.TrueForAll(words, IsWordsOrOneSeparator))
         {
             Array.ForEach(words, word => AddRuns(word, isFile));
             return;
         }
 
         // Names of different build may still end alike, as in "_emg".
-        var ending = texts[0][Math.Max(0, texts[0].AsSpan().LastIndexOfAny("-_. "))..];
-        var isShared = texts.TrueForAll(text => text.Length > ending.Length && text.EndsWith(ending, StringComparison.Ordinal));
+        var ending = texts[0][Math.Max(0, texts[0].AsSpan().LastIndexOfAny(Separators))..];
+        var isShared =
+            texts.TrueForAll(text => text.Length > ending.Length && text.EndsWith(ending, StringComparison.Ordinal));
         Parts.Add(new PathPart(isShared ? texts.ConvertAll(text => text[..^ending.Length]) : texts, isFile));
         Parts.AddRange(isShared ? [new PathPart([ending], isFile)] : []);
     }
@@ -85,14 +91,16 @@ internal sealed partial class PathTemplate
     private void AddRuns(List<string> word, bool isFile)
     {
         var runs = new PathPart(word, isFile).IsSlot && WordBefore(Parts.Count) is null ? Columns(word, Runs()) : null;
-        var isRegular = runs?.All(run => run.TrueForAll(text => char.IsAsciiDigit(text[0]) == char.IsAsciiDigit(run[0][0]))) ?? false;
+        var isRegular = runs?.All(run =>
+            run.TrueForAll(text => char.IsAsciiDigit(text[0]) == char.IsAsciiDigit(run[0][0]))) ?? false;
         Parts.AddRange((isRegular ? runs! : [word]).Select(values => new PathPart(values, isFile)));
     }
 
     /// <summary>The label that the fixed word before a part names, if it names one.</summary>
     private string? WordBefore(int at)
     {
-        var before = Parts.Take(at).Reverse().Take(2).SkipWhile(part => !part.IsSlot && part.Values[0] is "-" or "_" or " ").FirstOrDefault();
+        var before = Parts.Take(at).Reverse().Take(2)
+            .SkipWhile(part => !part.IsSlot && part.Values[0] is "-" or "_" or " ").FirstOrDefault();
         var word = before is { IsSlot: false } ? before.Values[0].ToLowerInvariant() : "";
         return Abbreviations.GetValueOrDefault(word) ?? (LabelWords.Contains(word) ? word : null);
     }
@@ -103,10 +111,12 @@ internal sealed partial class PathTemplate
         foreach (var (at, slot) in Parts.Index().Where(part => part.Item.IsSlot))
         {
             // A value that stands twice in each path is one label.
-            var stem = WordBefore(at) ?? (!slot.IsInFileName ? "folder" : char.IsAsciiDigit(slot.Values[0].FirstOrDefault()) ? "number" : "name");
-            slot.Label = named.Find(earlier => earlier.Values.SequenceEqual(slot.Values, StringComparer.OrdinalIgnoreCase))?.Label
-                ?? Enumerable.Range(1, named.Count + 1).Select(count => count == 1 ? stem : $"{stem}{count}")
-                    .First(label => !named.Exists(earlier => earlier.Label == label));
+            var twin = named.Find(other => other.Values.SequenceEqual(slot.Values, StringComparer.OrdinalIgnoreCase));
+            var isNumber = char.IsAsciiDigit(slot.Values[0].FirstOrDefault());
+            var stem = WordBefore(at) ?? (!slot.IsInFileName ? "folder" : isNumber ? "number" : "name");
+            slot.Label = twin?.Label ?? Enumerable.Range(1, named.Count + 1)
+                .Select(count => count == 1 ? stem : $"{stem}{count}")
+                .First(label => !named.Exists(earlier => earlier.Label == label));
             named.Add(slot);
         }
     }
@@ -119,7 +129,10 @@ internal sealed class PathPart(IReadOnlyList<string> values, bool isInFileName)
 
     public bool IsInFileName => isInFileName;
 
-    public List<string> Distinct { get; } = [.. values.Distinct(StringComparer.OrdinalIgnoreCase).Order(Core.Signals.NaturalOrder.Instance)];
+    public List<string> Distinct { get; } =
+    [
+        .. values.Distinct(StringComparer.OrdinalIgnoreCase).Order(Core.Signals.NaturalOrder.Instance),
+    ];
 
     public bool IsSlot => Distinct.Count > 1;
 

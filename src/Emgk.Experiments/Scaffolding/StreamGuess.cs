@@ -18,8 +18,9 @@ internal sealed class StreamGuess
 
         // Some systems write a file for each muscle or joint, and name it after that.
         IsFileForEachChannel = Samples.TrueForAll(file => file.Channels.Count == 1)
-            && Samples.GroupBy(file => Path.GetDirectoryName(file.Name)).Any(folder => folder.DistinctBy(file => file.Channels[0].Name).Count() > 1);
-        foreach (var slot in Template.Slots.Where(slot => IsFileForEachChannel && slot.IsInFileName && TellsChannelsApart(slot)).ToList())
+            && Samples.GroupBy(file => Path.GetDirectoryName(file.Name))
+                .Any(folder => folder.DistinctBy(file => file.Channels[0].Name).Count() > 1);
+        foreach (var slot in IsFileForEachChannel ? Template.Slots.Where(TellsChannelsApart) : [])
         {
             slot.Label = null;
         }
@@ -35,19 +36,25 @@ internal sealed class StreamGuess
 
     /// <summary>Whether the channels have to go by position.</summary>
     public bool NamesDiffer => !IsFileForEachChannel
-        && Positions.Any(at => Samples.Exists(file => !file.Channels.Any(each => each.Name.Equals(First.Channels[at].Name, StringComparison.OrdinalIgnoreCase))));
+        && Positions.Any(at => Samples.Exists(file =>
+            !file.Channels.Any(each => each.Name.Equals(First.Channels[at].Name, StringComparison.OrdinalIgnoreCase))));
 
     public IEnumerable<SampledChannel> Channels => IsFileForEachChannel
         ? Samples.Select(file => file.Channels[0]).DistinctBy(channel => channel.Name)
         : Positions.Select(at => First.Channels[at]);
 
-    public IEnumerable<SampledChannel> AllSampled => Samples.SelectMany(file => file.Channels).Where(channel => channel.Is(_role));
+    public IEnumerable<SampledChannel> AllSampled =>
+        Samples.SelectMany(file => file.Channels).Where(channel => channel.Is(_role));
 
-    /// <summary>The value of <c>channels</c>. A name that would read as a position or a wildcard goes by position.</summary>
+    /// <summary>
+    /// The value of <c>channels</c>. A name that would read as a position goes by position.
+    /// </summary>
     public ListNode Selection => new(
     [
         .. IsFileForEachChannel ? Channels.Select(channel => new ScalarNode(channel.Name)) : Positions.Select(at =>
-            new ScalarNode(NamesDiffer || new ChannelSelector(First.Channels[at].Name).Position is not null ? $"{at + 1}" : First.Channels[at].Name)),
+            new ScalarNode(NamesDiffer || new ChannelSelector(First.Channels[at].Name).Position is not null
+                ? $"{at + 1}"
+                : First.Channels[at].Name)),
     ]);
 
     private SampledFile First => Samples.First(file => file.Channels.Any(channel => channel.Is(_role)));
@@ -60,14 +67,17 @@ internal sealed class StreamGuess
     /// <summary>Of the kinds of file that hold such channels, the most numerous that one pattern can cover.</summary>
     public static StreamGuess? Of(IEnumerable<FileKind> kinds, ChannelRole role) =>
         kinds.Where(kind => kind.Holds(role))
-            .GroupBy(kind => (Path.GetExtension(kind.Files[0]).ToLowerInvariant(), kind.Files[0].Count(letter => letter == '/')))
+            .GroupBy(kind =>
+                (Path.GetExtension(kind.Files[0]).ToLowerInvariant(), kind.Files[0].Count(letter => letter == '/')))
             .MaxBy(group => group.Sum(kind => kind.Files.Count)) is { } most
             ? new StreamGuess([.. most], role)
             : null;
 
     private SampledChannel? Counterpart(SampledFile file, int at) =>
-        file.Channels.FirstOrDefault(channel => channel.Name == First.Channels[at].Name) ?? file.Channels.ElementAtOrDefault(at);
+        file.Channels.FirstOrDefault(channel => channel.Name == First.Channels[at].Name)
+            ?? file.Channels.ElementAtOrDefault(at);
 
     private bool TellsChannelsApart(PathPart slot) =>
-        Samples.GroupBy(file => file.Channels[0].Name).All(same => same.DistinctBy(file => slot.Values[Files.IndexOf(file.Name)]).Count() == 1);
+        slot.IsInFileName && Samples.GroupBy(file => file.Channels[0].Name)
+            .All(same => same.DistinctBy(file => slot.Values[Files.IndexOf(file.Name)]).Count() == 1);
 }

@@ -14,13 +14,16 @@ internal sealed class BiometricsFormat() : TableFormat("biometrics", "Biometrics
     public override IReadOnlyList<Table> Tables(InputFile file)
     {
         var head = file.Head;
-        var lines = Enumerable.Range(0, head.Count).Where(line => IsChannel(head, line) || head.Starts(line, "Digital")).ToList();
+        var lines = Enumerable.Range(0, head.Count).Where(line => IsChannel(head, line) || head.Starts(line, "Digital"))
+            .ToList();
         var columns = lines.Select((line, index) => IsChannel(head, line)
-            ? new Column(index, Between(head.Lines[line], ": '", "',"), Between(head.Lines[line], UnitKey, ",").TrimEnd('.'))
+            ? new Column(
+                index, Between(head.Lines[line], ": '", "',"), Between(head.Lines[line], UnitKey, ",").TrimEnd('.'))
             : new Column(index, "Digitals", null));
         var first = Enumerable.Range(0, head.Count).Skip(lines[^1] + 1)
-            .FirstOrDefault(line => head[line].Any(CellText.IsValue) && !head[line].Any(cell => cell.Contains(':')), head.Count);
-        if (Array.FindLastIndex(head[first], cell => cell.Length > 0) + 1 is var cells && cells > lines.Count)
+            .FirstOrDefault(
+                line => head[line].Any(CellText.IsValue) && !head[line].Any(cell => cell.Contains(':')), head.Count);
+        if (Cells.FilledCount(head[first]) is var cells && cells > lines.Count)
         {
             throw file.Damaged($"the header describes {lines.Count} channels, but line {first + 1} has {cells} cells");
         }

@@ -1,7 +1,8 @@
 namespace Emgk.Formats.C3D;
 
 /// <summary>The analog channels, then the three components of each angle point. Every point is a marker too.</summary>
-internal sealed class C3DFormat() : RecordingFormat("c3d", "C3D from Intel, DEC or MIPS: analogs, markers and angle points")
+internal sealed class C3DFormat()
+    : RecordingFormat("c3d", "C3D from Intel, DEC or MIPS: analogs, markers and angle points")
 {
     private const string Axes = "XYZ";
 
@@ -15,7 +16,12 @@ internal sealed class C3DFormat() : RecordingFormat("c3d", "C3D from Intel, DEC 
         var (parameters, start) = (header.Parameters, header.Start);
         var (labels, units) = (parameters.Texts("ANALOG:LABELS"), parameters.Texts("ANALOG:UNITS"));
         var channels = frames.Analogs.Select((samples, at) =>
-            new Channel(labels.ElementAtOrDefault(at) ?? "", units.ElementAtOrDefault(at), header.AnalogRate, start, samples)).ToList();
+            new Channel(
+                labels.ElementAtOrDefault(at) ?? "",
+                units.ElementAtOrDefault(at),
+                header.AnalogRate,
+                start,
+                samples)).ToList();
 
         var (names, angles) = (parameters.Texts("POINT:LABELS"), parameters.Texts("POINT:ANGLES").ToHashSet());
         var otherUnits = OtherUnits(parameters);
@@ -25,12 +31,15 @@ internal sealed class C3DFormat() : RecordingFormat("c3d", "C3D from Intel, DEC 
         foreach (var (at, positions) in frames.Points.Index())
         {
             var name = names.ElementAtOrDefault(at) ?? "";
-            var isAngle = name.Length > 0 && (angles.Count > 0 ? angles.Contains(name) : name.Contains("Angle", StringComparison.OrdinalIgnoreCase));
+            var isAngle = name.Length > 0 && (angles.Count > 0
+                ? angles.Contains(name)
+                : name.Contains("Angle", StringComparison.OrdinalIgnoreCase));
             var unit = isAngle ? angleUnit : otherUnits.GetValueOrDefault(name, lengthUnit);
             markers.Add(new Marker(name, unit, header.PointRate, start, positions));
             for (var axis = 0; isAngle && axis < Axes.Length; axis++)
             {
-                channels.Add(new Channel($"{name} {Axes[axis]}", unit, header.PointRate, start, Component(positions, axis)));
+                channels.Add(new Channel(
+                    $"{name} {Axes[axis]}", unit, header.PointRate, start, Component(positions, axis)));
             }
         }
 

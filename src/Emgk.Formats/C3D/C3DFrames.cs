@@ -1,6 +1,8 @@
 namespace Emgk.Formats.C3D;
 
-/// <summary>The data section: in each frame, four words a point and then the analog samples, all channels in turn.</summary>
+/// <summary>
+/// The data section: in each frame, four words a point and then the analog samples, all channels in turn.
+/// </summary>
 internal sealed class C3DFrames
 {
     private readonly C3DHeader _header;
@@ -13,22 +15,31 @@ internal sealed class C3DFrames
         _header = header;
         var parameters = header.Parameters;
         List<double> Offsets(bool isUnsigned) =>
-            parameters.Numbers("ANALOG:OFFSET", isUnsigned) is [_, ..] offsets ? offsets : parameters.Numbers("ANALOG:OFFSETS", isUnsigned);
+            parameters.Numbers("ANALOG:OFFSET", isUnsigned) is [_, ..] offsets
+                ? offsets
+                : parameters.Numbers("ANALOG:OFFSETS", isUnsigned);
 
         // Files older than ANALOG:FORMAT show an unsigned 16-bit converter by an offset in the middle of its range.
         _isUnsigned = parameters.Texts("ANALOG:FORMAT") is [{ Length: > 0 } format, ..]
             ? format.StartsWith("UNSIGNED", StringComparison.OrdinalIgnoreCase)
             : Offsets(isUnsigned: true).Exists(offset => Math.Abs(offset - 32_768) < 1024);
-        var (scales, general) = (parameters.Numbers("ANALOG:SCALE", isUnsigned: false), parameters.Number("ANALOG:GEN_SCALE", isUnsigned: false) ?? 1);
+        var (scales, general) = (
+            parameters.Numbers("ANALOG:SCALE", isUnsigned: false),
+            parameters.Number("ANALOG:GEN_SCALE", isUnsigned: false) ?? 1);
         if (scales.Count < header.Analogs)
         {
-            file.Warn($"ANALOG:SCALE has {scales.Count} values for {header.Analogs} channels. The rest are left unscaled.");
+            file.Warn(
+                $"ANALOG:SCALE has {scales.Count} values for {header.Analogs} channels. The rest are left unscaled.");
         }
 
         _offsets = [.. Offsets(_isUnsigned).Concat(Enumerable.Repeat(0.0, header.Analogs))];
         _gains = [.. scales.Concat(Enumerable.Repeat(1.0, header.Analogs)).Select(scale => scale * general)];
-        Points = [.. Enumerable.Range(0, header.Points).Select(_ => new double[Limits.ArrayLength(file, 3 * header.Frames)])];
-        Analogs = [.. Enumerable.Range(0, header.Analogs).Select(_ => new double[Limits.ArrayLength(file, header.SamplesInFrame * header.Frames)])];
+        Points =
+        [
+            .. Enumerable.Range(0, header.Points).Select(_ => new double[Limits.ArrayLength(file, 3 * header.Frames)]),
+        ];
+        Analogs = [.. Enumerable.Range(0, header.Analogs)
+            .Select(_ => new double[Limits.ArrayLength(file, header.SamplesInFrame * header.Frames)])];
         var bytes = new byte[header.Frames > 0 ? header.FrameBytes : 0];
         stream.Position = header.DataStart;
         for (var frame = 0; frame < header.Frames; frame++)
@@ -56,7 +67,8 @@ internal sealed class C3DFrames
             }
 
             // A negative residual marks a point that was not seen.
-            if (Word(words, 4 * point + 3, isUnsigned: false) < 0 || double.IsNaN(position[0] + position[1] + position[2]))
+            if (Word(words, 4 * point + 3, isUnsigned: false) < 0
+                || double.IsNaN(position[0] + position[1] + position[2]))
             {
                 position.Fill(double.NaN);
             }
@@ -70,7 +82,8 @@ internal sealed class C3DFrames
             for (var channel = 0; channel < Analogs.Length; channel++)
             {
                 var stored = Word(words, sample * Analogs.Length + channel, _isUnsigned);
-                Analogs[channel][frame * _header.SamplesInFrame + sample] = (stored - _offsets[channel]) * _gains[channel];
+                Analogs[channel][frame * _header.SamplesInFrame + sample] =
+                    (stored - _offsets[channel]) * _gains[channel];
             }
         }
     }

@@ -4,7 +4,9 @@ using Emgk.Formats.Text;
 
 namespace Emgk.Formats.C3D;
 
-/// <summary>How the frames of a C3D file are laid out. Where header and parameters differ, the parameters count.</summary>
+/// <summary>
+/// How the frames of a C3D file are laid out. Where header and parameters differ, the parameters count.
+/// </summary>
 internal sealed class C3DHeader
 {
     public const int BlockBytes = 512;
@@ -21,10 +23,14 @@ internal sealed class C3DHeader
         var section = new byte[Math.Clamp(file.Length - parameterStart, 0, MostParameterBytes)];
         stream.Position = parameterStart;
         stream.ReadExactly(section);
-        Processor = new Processor(section.Length > 4 ? section[3] : throw file.Damaged("it ends before its parameters"));
+        Processor = new Processor(section.Length > 4
+            ? section[3]
+            : throw file.Damaged("it ends before its parameters"));
         DataStart = Processor.IsKnown ? (Word(9) - 1L) * BlockBytes : throw file.Damaged("it names no known processor");
         Parameters = new C3DParameters(
-            file, Processor, DataStart > parameterStart ? section[..(int)Math.Min(section.Length, DataStart - parameterStart)] : section);
+            file, Processor, DataStart > parameterStart
+                ? section[..(int)Math.Min(section.Length, DataStart - parameterStart)]
+                : section);
         DataStart = DataStart > 0 ? DataStart : (long)(Count("POINT:DATA_START") - 1 ?? 0) * BlockBytes;
         if (DataStart <= parameterStart || DataStart > file.Length)
         {
@@ -74,9 +80,11 @@ internal sealed class C3DHeader
     public Frequency? AnalogRate { get; }
 
     /// <summary>Of points and analogs alike. Frame 1 is at time 0, so a cropped trial keeps its clock.</summary>
-    public double Start =>
-        Math.Max(0, (Word(4) == Saturated || Field("START") % 65_536 == Word(4) ? Field("START") ?? Word(4) : Word(4)) - 1)
-        / PointRate?.Hertz ?? 0;
+    public double Start => Math.Max(0, FirstFrame - 1) / PointRate?.Hertz ?? 0;
+
+    // The header's word has only 16 bits, but a TRIAL group that contradicts it is stale.
+    private long FirstFrame =>
+        Field("START") is { } first && (Word(4) == Saturated || first % 65_536 == Word(4)) ? first : Word(4);
 
     // 59.94 is stored as the nearest float, and is meant as written.
     private static Frequency? Rate(double? stored) => stored is { } hertz
@@ -86,17 +94,21 @@ internal sealed class C3DHeader
     /// <summary>A word of the header, numbered from 1 as in the specification.</summary>
     private int Word(int number) => Processor.Unsigned(_file.Start[(2 * number - 2)..]);
 
-    private int? Count(string key) => Parameters.Number(key) is >= 0 and <= int.MaxValue and var count ? (int)count : null;
+    private int? Count(string key) =>
+        Parameters.Number(key) is >= 0 and <= int.MaxValue and var count ? (int)count : null;
 
     private long? Field(string which) =>
-        Parameters.Numbers($"TRIAL:ACTUAL_{which}_FIELD", isUnsigned: true) is [>= 0 and <= Saturated and var low, >= 0 and <= Saturated and var high]
+        Parameters.Numbers($"TRIAL:ACTUAL_{which}_FIELD", isUnsigned: true)
+            is [>= 0 and <= Saturated and var low, >= 0 and <= Saturated and var high]
             ? (long)(low + 65_536 * high)
             : null;
 
     private double ReadScale()
     {
         var inHeader = Processor.Real(_file.Start[12..]);
-        var scale = Parameters.Number("POINT:SCALE", isUnsigned: false) is { } stated && stated != 0 ? stated : inHeader;
+        var scale = Parameters.Number("POINT:SCALE", isUnsigned: false) is { } stated && stated != 0
+            ? stated
+            : inHeader;
         if (double.IsNaN(scale) || scale * inHeader < 0 || (scale == 0 && Points > 0))
         {
             throw _file.Damaged("POINT:SCALE and the header do not say whether its data are integers or floats");
@@ -114,7 +126,8 @@ internal sealed class C3DHeader
 
     private Frequency? ReadAnalogRate()
     {
-        var (stated, implied) = (Rate(Parameters.Number("ANALOG:RATE")), HeaderRate.Of(PointRate?.Hertz * SamplesInFrame));
+        var (stated, implied) =
+            (Rate(Parameters.Number("ANALOG:RATE")), HeaderRate.Of(PointRate?.Hertz * SamplesInFrame));
         if (stated is null || implied is null || Math.Abs(stated.Value.Hertz / implied.Value.Hertz - 1) < 0.01)
         {
             return stated ?? implied;
@@ -122,8 +135,9 @@ internal sealed class C3DHeader
 
         // Without points, nothing else depends on the rate of frames, and writers are careless with it.
         var used = Points == 0 ? stated : implied;
-        _file.Warn($"ANALOG:RATE is {stated}, but {SamplesInFrame} samples in each frame at {PointRate} make {implied}. "
-            + $"{used} is used.");
+        _file.Warn(
+            $"ANALOG:RATE is {stated}, but {SamplesInFrame} samples in each frame at {PointRate} make {implied}. "
+                + $"{used} is used.");
         return used;
     }
 
@@ -142,7 +156,8 @@ internal sealed class C3DHeader
 
         if (claimed > held)
         {
-            _file.Warn($"the file is cut short: it holds {held} of the {claimed} frames that POINT:FRAMES or its header counts.");
+            _file.Warn(
+                $"the file is cut short: it holds {held} of the {claimed} frames that it counts.");
             return held;
         }
 

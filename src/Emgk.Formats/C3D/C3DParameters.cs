@@ -44,7 +44,8 @@ internal sealed class C3DParameters
         }
     }
 
-    public double? Number(string key, bool isUnsigned = true) => Numbers(key, isUnsigned) is [var first, ..] ? first : null;
+    public double? Number(string key, bool isUnsigned = true) =>
+        Numbers(key, isUnsigned) is [var first, ..] ? first : null;
 
     public List<double> Numbers(string key, bool isUnsigned) =>
     [
@@ -70,7 +71,8 @@ internal sealed class C3DParameters
     };
 
     private string Text(ReadOnlySpan<byte> bytes) =>
-        TextDecoding.Decode(bytes.IndexOf((byte)0) is >= 0 and var end ? bytes[..end] : bytes, _file.Options.Encoding).Trim();
+        TextDecoding.Decode(bytes.IndexOf((byte)0) is >= 0 and var end ? bytes[..end] : bytes, _file.Options.Encoding)
+            .Trim();
 
     // A parameter has at most 255 entries, so LABELS goes on in LABELS2, LABELS3 and so on.
     private IEnumerable<Parameter> Parts(string key)
@@ -94,7 +96,8 @@ internal sealed class C3DParameters
             }
 
             var (type, dimensions) = ((int)(sbyte)rest.Span[0], rest.Slice(2, rank).ToArray());
-            var (width, count) = (rank == 0 ? 1 : dimensions[0], dimensions.Skip(1).Aggregate(1L, (all, size) => all * size));
+            var (width, count) =
+                (rank == 0 ? 1 : dimensions[0], dimensions.Skip(1).Aggregate(1L, (all, size) => all * size));
             var bytes = Math.Abs(type) * width * count;
             return count <= ushort.MaxValue && bytes <= rest.Length - 2 - rank
                 ? new Parameter(type, width, (int)count, rest.Slice(2 + rank, (int)bytes))

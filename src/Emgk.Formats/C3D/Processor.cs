@@ -19,10 +19,14 @@ internal readonly record struct Processor(byte Code)
     /// <summary>NaN in place of an infinity.</summary>
     public double Real(ReadOnlySpan<byte> bytes)
     {
-        var bits = Code == Mips ? BinaryPrimitives.ReadUInt32BigEndian(bytes) : BinaryPrimitives.ReadUInt32LittleEndian(bytes);
+        var bits = Code == Mips
+            ? BinaryPrimitives.ReadUInt32BigEndian(bytes)
+            : BinaryPrimitives.ReadUInt32LittleEndian(bytes);
 
         // A DEC float has its two words the other way round, and an exponent that is larger by 2.
-        var value = Code == Dec ? BitConverter.UInt32BitsToSingle(uint.RotateLeft(bits, 16)) / 4.0 : BitConverter.UInt32BitsToSingle(bits);
+        var value = Code == Dec
+            ? BitConverter.UInt32BitsToSingle(uint.RotateLeft(bits, 16)) / 4.0
+            : BitConverter.UInt32BitsToSingle(bits);
         return double.IsFinite(value) ? value : double.NaN;
     }
 }

@@ -84,7 +84,8 @@ internal sealed class ClockFit(InputFile file, TimeColumn column, Func<long, str
         double RateIn(string unit) => 1 / (_line.Step * UnitNames.SecondsPer(unit)!.Value);
 
         var expected = column.StatedRate ?? file.Options.Rate;
-        if (expected is { Hertz: var hertz } && Array.Find(Units, unit => Math.Abs(RateIn(unit) / hertz - 1) < 0.1) is { } agreed)
+        if (expected is { Hertz: var hertz }
+            && Array.Find(Units, unit => Math.Abs(RateIn(unit) / hertz - 1) < 0.1) is { } agreed)
         {
             return UnitNames.SecondsPer(agreed);
         }
@@ -132,7 +133,7 @@ internal sealed class ClockFit(InputFile file, TimeColumn column, Func<long, str
         {
             throw new InputException(
                 placeOf(longest.Row),
-                $"the time stamps jump over {longest.Missing} samples, which is past the limit for a file of this size.",
+                $"the time stamps jump over {longest.Missing} samples, past the limit for a file of this size.",
                 $"Correct the stamp, or split the file here, or {IgnoreStamps}.");
         }
 

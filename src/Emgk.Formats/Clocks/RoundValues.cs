@@ -34,7 +34,8 @@ internal static class RoundValues
     {
         bool Fits(double time) => Math.Abs(time - start) <= slack;
 
-        if (!Fits(Math.Round(start)) && Math.Abs(start) < 1e6 && Math.Round(start * rate) / rate is var tick && Fits(tick))
+        if (!Fits(Math.Round(start)) && Math.Abs(start) < 1e6 && Math.Round(start * rate) / rate is var tick
+            && Fits(tick))
         {
             return tick;
         }

@@ -107,7 +107,9 @@ internal sealed class StampLine(StampKind kind)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Settle(int end)
     {
-        var (step, smallestGap) = _pace ??= kind == StampKind.Counter ? new(1, 1) : StampPace.Of(_window.AsSpan(0, _count));
+        var (step, smallestGap) = _pace ??= kind == StampKind.Counter
+            ? new(1, 1)
+            : StampPace.Of(_window.AsSpan(0, _count));
         var (longest, shortest) = (step > 0 ? (smallestGap + 0.5) * step : double.MaxValue, -(smallestGap + 2) * step);
         var (window, position) = (_window, (double)(_firstRow + _done + Missing));
         double p = 0, pp = 0, e = 0, pe = 0, ee = 0;

@@ -17,7 +17,7 @@ internal sealed class FoundTable
     {
         (_file, _body) = (file, new TableBody(file, header + 1 ?? 0));
         var names = new TableHeader(file, _body, header);
-        _kinds = new CellKind[Math.Max(_body.Width, Array.FindLastIndex(names.Names, name => name.Length > 0) + 1)];
+        _kinds = new CellKind[Math.Max(_body.Width, Cells.FilledCount(names.Names))];
         Limits.CheckChannels(file, _kinds.Length / 2);
         for (var column = 0; column < _kinds.Length; column++)
         {
@@ -26,7 +26,8 @@ internal sealed class FoundTable
 
         var head = file.Head;
         _style = NumberStyle.Of(file, _body.Lines.SelectMany(line =>
-            head[line].Where((_, at) => _kinds.ElementAtOrDefault(at) == CellKind.Number).Select(cell => (cell, line + 1))));
+            head[line].Where((_, at) => _kinds.ElementAtOrDefault(at) == CellKind.Number)
+                .Select(cell => (cell, line + 1))));
         Headings =
         [
             .. Enumerable.Range(0, _kinds.Length).Where(column => _kinds[column] != CellKind.Ignored)
@@ -61,11 +62,12 @@ internal sealed class FoundTable
         }
 
         // Dates and labels such as 1N are text by right; "0.52 mV" is a signal that would be lost unnoticed.
-        if (cells.Distinct().Count() > cells.Count / 4 && cells.TrueForAll(cell => cell.TrimStart('-', '(') is [>= '0' and <= '9', ..]))
+        if (cells.Distinct().Count() > cells.Count / 4
+            && cells.TrueForAll(cell => cell.TrimStart('-', '(') is [>= '0' and <= '9', ..]))
         {
             _file.Warn(
                 $"column {column + 1} ({ChannelNames.Printable(name ?? "no name")}) holds text such as "
-                + $"'{ChannelNames.Printable(cells[0])}', and is left out. If it is a signal, write bare numbers in it.",
+                + $"'{ChannelNames.Printable(cells[0])}', and is left out. A signal needs bare numbers.",
                 _file.Line(FirstLine + 1));
         }
 

@@ -21,7 +21,9 @@ internal sealed class TableBody
         // The end of the head is the likeliest to be rows, so it shows what a row looks like.
         var last = lines.Where(line => _head[line].Any(CellText.IsValue)).TakeLast(LastRowsToJudge)
             .Select(line => _head[line]).ToList();
-        var width = last.Count == 0 ? 0 : last.AsEnumerable().Reverse().GroupBy(row => row.Length).MaxBy(same => same.Count())!.Key;
+        var width = last.Count == 0
+            ? 0
+            : last.AsEnumerable().Reverse().GroupBy(row => row.Length).MaxBy(same => same.Count())!.Key;
         Limits.CheckChannels(file, width / 2);
         last.RemoveAll(row => row.Length != width);
         _numeric = [.. Enumerable.Range(0, width).Where(column => HoldsValues(last.Select(row => row[column])))];
@@ -71,15 +73,18 @@ internal sealed class TableBody
     // A first row with a stray cell is still a row, but "Gain, 1000, 1000" is not.
     private bool IsFlawedRow(int line) =>
         Count(line) is var (values, words) && values >= words && _head[line].Length > _numeric[^1]
-        && _head[line][_numeric[0]] is var first && (CellText.IsValue(first) || (line > 0 && values > 1 && first.Any(char.IsDigit)))
+        && _head[line][_numeric[0]] is var first
+        && (CellText.IsValue(first) || (line > 0 && values > 1 && first.Any(char.IsDigit)))
         && (values > 1 || _head[line].Length == _numeric.Length)
         && _numeric.All(column => _head[line][column].Length < 24 || CellText.IsValue(_head[line][column]));
 
     // pandas heads unnamed columns 0, 1, 2, and MATLAB users 1, 2, 3.
     private bool IsNumbering(List<int> lines, int first) =>
-        first == 0 && lines.Count > 1 && _head[lines[0]].Where(cell => cell.Length > 0).ToList() is { Count: >= 3 } cells
+        first == 0 && lines.Count > 1
+            && _head[lines[0]].Where(cell => cell.Length > 0).ToList() is { Count: >= 3 } cells
         && cells[0] is "0" or "1" && cells.Index().All(cell => cell.Item == $"{cell.Index + cells[0][0] - '0'}")
-        && lines.Skip(1).Take(RowsInARun).All(line => _head[line].Count(cell => cell.AsSpan().ContainsAny('.', ',')) > 1);
+        && lines.Skip(1).Take(RowsInARun)
+            .All(line => _head[line].Count(cell => cell.AsSpan().ContainsAny('.', ',')) > 1);
 
     private (int Values, int Words) Count(int line)
     {
@@ -88,7 +93,8 @@ internal sealed class TableBody
         {
             if (column < cells.Length && cells[column].Length > 0)
             {
-                var isValue = CellText.IsValue(cells[column]) || (CellText.IsMissing(cells[column]) && cells[column][^1] != '-');
+                var isValue = CellText.IsValue(cells[column])
+                    || (CellText.IsMissing(cells[column]) && cells[column][^1] != '-');
                 (values, words) = isValue ? (values + 1, words) : (values, words + 1);
             }
         }

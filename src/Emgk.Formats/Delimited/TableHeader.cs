@@ -23,7 +23,9 @@ internal sealed class TableHeader
         var candidates = above.Where(line => !IsUnits(line) && NamesColumns(line)).ToList();
         var line = stated ?? Likeliest([.. candidates.OrderBy(_head.IsComment)]);
         var at = above.IndexOf(line);
-        var units = stated < 0 ? -1 : above.Take(at < 0 ? 1 : at + 2).FirstOrDefault(each => each != line && IsUnits(each), -1);
+        var units = stated < 0
+            ? -1
+            : above.Take(at < 0 ? 1 : at + 2).FirstOrDefault(each => each != line && IsUnits(each), -1);
         (Names, Units) = (line < 0 ? [] : Cells(line), units < 0 ? [] : Cells(units));
         if (at >= 0 && at + 1 < above.Count && above[at + 1] != units && IsRepetitive(line))
         {
@@ -57,18 +59,21 @@ internal sealed class TableHeader
     private string[] Cells(int line)
     {
         var text = _head.Lines[line];
-        var isMarked = _head.IsComment(line) && _head[line] is not ["#", ..] || (_head.Separator == ' ' && _head.IsComment(line));
+        var isMarked = _head.IsComment(line) && _head[line] is not ["#", ..]
+            || (_head.Separator == ' ' && _head.IsComment(line));
         var cells = isMarked ? _head.Split(text = text.TrimStart().TrimStart('#', '%', '/', ' ')) : _head[line];
         if (_head.Separator == ' ' && cells.Length > _body.Width)
         {
             // Names may hold spaces themselves: then wider gaps part them, or a unit follows each in brackets.
-            var spaced = text.Split(["  ", "\t"], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            var spaced = text.Split(
+                ["  ", "\t"], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
             cells = spaced.Length == _body.Width ? spaced : _head.Split(
                 text.Replace(" (", "(", StringComparison.Ordinal).Replace(" [", "[", StringComparison.Ordinal));
         }
 
         // R names no column for its row numbers.
-        return cells.Length == _body.Width - 1 && _body.Numeric[^1] == cells.Length && _body.Column(0).Take(2).SequenceEqual(["1", "2"])
+        return cells.Length == _body.Width - 1 && _body.Numeric[^1] == cells.Length
+            && _body.Column(0).Take(2).SequenceEqual(["1", "2"])
             ? ["", .. cells]
             : cells;
     }
@@ -84,7 +89,8 @@ internal sealed class TableHeader
     private bool NamesColumns(int line)
     {
         var cells = Cells(line);
-        var named = _body.Numeric.Select(column => cells.ElementAtOrDefault(column) ?? "").Where(name => name.Length > 0).ToList();
+        var named = _body.Numeric.Select(column => cells.ElementAtOrDefault(column) ?? "")
+            .Where(name => name.Length > 0).ToList();
         return cells.Length > _body.Numeric[^1] && (_head.Separator != ' ' || cells.Length == _body.Width)
             && named.Count >= Math.Max(1, 0.6 * _body.Numeric.Count - 0.5)
             && (named.Count > 1 || _body.Numeric.Count == 1 || cells[_body.Numeric[0]].Length == 0)
@@ -110,7 +116,8 @@ internal sealed class TableHeader
         // A column of time may be called t or s, and one of a signal N or V, so single letters prove little.
         var known = stated.Count(unit => UnitNames.IsUnit(unit) && unit is not ("t" or "T"));
         return cells.Count > 0 && Cells(line).Length <= Math.Max(_body.Width, _head[line - 1].Length) + 1
-            && (cells.TrueForAll(cell => cell is ['[' or '(', .., ']' or ')']) || 2 * known > stated.Count || stated.Count == 0);
+            && (cells.TrueForAll(cell => cell is ['[' or '(', .., ']' or ')']) || 2 * known > stated.Count
+                || stated.Count == 0);
     }
 
     private bool IsRepetitive(int line) =>
@@ -131,7 +138,8 @@ internal sealed class TableHeader
             throw new InputException(
                 file.Line(line + 1),
                 $"{cause}. Commas seem both to separate the cells and to mark decimals.",
-                "Export the file with semicolons or with decimal points. If the line is a title, set data.read.header-line to 0.");
+                "Export the file with semicolons or with decimal points. "
+                + "If the line is a title, set data.read.header-line to 0.");
         }
 
         file.Warn($"{cause}, so it is not read as their names. data.read.header-line settles it.", file.Line(line + 1));

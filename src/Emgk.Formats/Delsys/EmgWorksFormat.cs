@@ -5,7 +5,9 @@ using Emgk.Formats.Text;
 
 namespace Emgk.Formats.Delsys;
 
-/// <summary>Optional lines that describe each channel, then a column of time, <c>X[s]</c>, before each channel.</summary>
+/// <summary>
+/// Optional lines that describe each channel, then a column of time, <c>X[s]</c>, before each channel.
+/// </summary>
 internal sealed partial class EmgWorksFormat() : TableFormat("delsys-emgworks", "Delsys EMGworks CSV")
 {
     public override bool Recognises(InputFile file) => file.IsText && HeaderLine(file.Head) >= 0;

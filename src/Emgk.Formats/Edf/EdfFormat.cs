@@ -13,7 +13,8 @@ internal sealed class EdfFormat() : RecordingFormat("edf", "EDF, EDF+, BDF and B
     {
         var stream = new EdfStream(file);
         var channels = stream.Channels.Select(header => new Channel(
-            header.Name, header.Unit, header.Rate, header.Start, new double[Limits.ArrayLength(file, header.Length)])).ToList();
+            header.Name, header.Unit, header.Rate, header.Start, new double[Limits.ArrayLength(file, header.Length)]))
+                .ToList();
         foreach (var sameRate in Enumerable.Range(0, channels.Count).GroupBy(channel => channels[channel].Rate))
         {
             var (columns, row) = (sameRate.Select(channel => channels[channel].Samples).ToArray(), 0);

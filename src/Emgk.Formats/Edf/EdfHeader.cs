@@ -18,7 +18,9 @@ internal sealed class EdfHeader
     public EdfHeader(InputFile file, Stream stream)
     {
         _file = file;
-        var start = file.Length >= FixedBytes ? Encoding.Latin1.GetString(file.Start[..FixedBytes]) : throw file.Damaged("it ends within its header");
+        var start = file.Length >= FixedBytes
+            ? Encoding.Latin1.GetString(file.Start[..FixedBytes])
+            : throw file.Damaged("it ends within its header");
         SampleBytes = start[0] == '0' ? 2 : 3;
         IsDiscontinuous = start[192..197] is "EDF+D" or "BDF+D";
         _count = Number(start[252..256]) is >= 1 and <= 9999 and var count && double.IsInteger(count)
@@ -72,7 +74,8 @@ internal sealed class EdfHeader
         var label = Field(0, 16);
         var samples = Number(Field(216, 8)) is >= 0 and < 1e8 and var count && double.IsInteger(count)
             ? (int)count
-            : throw _file.Damaged($"the field 'number of samples in each data record' of signal {index + 1} is no count");
+            : throw _file.Damaged(
+                $"the field 'number of samples in each data record' of signal {index + 1} is no count");
         var (physicalLow, physicalHigh) = (Number(Field(104, 8)), Number(Field(112, 8)));
         var (digitalLow, digitalHigh) = (Number(Field(120, 8)), Number(Field(128, 8)));
         var gain = (physicalHigh - physicalLow) / (digitalHigh - digitalLow) ?? double.NaN;
@@ -112,7 +115,8 @@ internal sealed class EdfHeader
         }
         else if (rest > 0)
         {
-            _file.Warn($"the last data record is cut short, and is left out; the 'number of data records' read is {held}.");
+            _file.Warn(
+                $"the last data record is cut short, and is left out; the 'number of data records' read is {held}.");
         }
 
         return held;

@@ -1,10 +1,11 @@
-using System.Globalization;
 using Emgk.Core.Signals;
 using Emgk.Formats.Text;
 
 namespace Emgk.Formats.Edf;
 
-/// <summary>The data records of an EDF or BDF file. Time that a discontinuous file leaves out is missing samples.</summary>
+/// <summary>
+/// The data records of an EDF or BDF file. Time that a discontinuous file leaves out is missing samples.
+/// </summary>
 internal sealed class EdfStream : RecordingStream
 {
     private const int BlockValues = 16_384;
@@ -44,13 +45,16 @@ internal sealed class EdfStream : RecordingStream
     {
         var signals = channels.Select(channel => _header.Signals[channel]).ToArray();
         var (samples, capacity) = (signals[0].Samples, Math.Max(1, BlockValues / signals.Length));
-        var (rows, record) = (new double[capacity * signals.Length], new byte[Limits.ArrayLength(_file, _header.RecordBytes)]);
+        var (rows, record) =
+            (new double[capacity * signals.Length], new byte[Limits.ArrayLength(_file, _header.RecordBytes)]);
         using var stream = _file.Open(bufferBytes: 1 << 16);
         stream.Position = _header.DataStart;
         var (delay, skipped) = (0, 0L);
         for (var index = 0L; index < _header.Records; index++)
         {
-            var due = delay < _delays.Count && _delays[delay].Record == index ? SamplesIn(_delays[delay++].Seconds, signals[0]) : skipped;
+            var due = delay < _delays.Count && _delays[delay].Record == index
+                ? SamplesIn(_delays[delay++].Seconds, signals[0])
+                : skipped;
             while (skipped < due)
             {
                 var count = (int)Math.Min(capacity, due - skipped);
@@ -69,7 +73,8 @@ internal sealed class EdfStream : RecordingStream
         }
     }
 
-    private long SamplesIn(double seconds, EdfSignal signal) => (long)Math.Round(seconds / _header.RecordSeconds * signal.Samples);
+    private long SamplesIn(double seconds, EdfSignal signal) =>
+        (long)Math.Round(seconds / _header.RecordSeconds * signal.Samples);
 
     private void Decode(ReadOnlySpan<byte> record, EdfSignal[] signals, int first, Span<double> rows)
     {
@@ -77,7 +82,8 @@ internal sealed class EdfStream : RecordingStream
         for (var column = 0; column < signals.Length; column++)
         {
             var signal = signals[column];
-            for (int at = column, from = (int)signal.Offset + first * size; at < rows.Length; at += signals.Length, from += size)
+            for (int at = column, from = (int)signal.Offset
+                + first * size; at < rows.Length; at += signals.Length, from += size)
             {
                 rows[at] = signal.Physical(size == 2
                     ? record[from] | (sbyte)record[from + 1] << 8
@@ -88,7 +94,8 @@ internal sealed class EdfStream : RecordingStream
 
     private void FindDelays(Stream stream)
     {
-        var timekeeper = _header.Timekeeper ?? throw _file.Damaged("it is discontinuous, but has no annotations to time its records");
+        var timekeeper = _header.Timekeeper
+            ?? throw _file.Damaged("it is discontinuous, but has no annotations to time its records");
         var text = new byte[Math.Min(64, timekeeper.Samples * _header.SampleBytes)];
         var halfSample = _header.RecordSeconds / _header.Signals.Max(signal => signal.Samples) / 2;
         var (first, delay) = (0.0, 0.0);
@@ -96,7 +103,8 @@ internal sealed class EdfStream : RecordingStream
         {
             stream.Position = _header.DataStart + record * _header.RecordBytes + timekeeper.Offset;
             stream.ReadExactly(text);
-            if (!NumberText.TryParse(text.AsSpan(0, Math.Max(0, text.AsSpan().IndexOfAny((byte)20, (byte)21))), (byte)'.', out var onset))
+            if (!NumberText.TryParse(
+                text.AsSpan(0, Math.Max(0, text.AsSpan().IndexOfAny((byte)20, (byte)21))), (byte)'.', out var onset))
             {
                 throw _file.Damaged($"data record {record + 1} does not start with its time");
             }
@@ -118,9 +126,8 @@ internal sealed class EdfStream : RecordingStream
         {
             var samples = _header.Signals.Sum(signal => delay / _header.RecordSeconds * signal.Samples);
             Limits.CheckSize(_file, "the time between its data records", samples * sizeof(double));
-            _file.Warn(string.Create(
-                CultureInfo.InvariantCulture,
-                $"the recording has {_delays.Count} gap(s) of {delay:0.###} s in all, the first before data record {_delays[0].Record + 1}. Their samples count as missing."));
+            _file.Warn($"the recording has {_delays.Count} gap(s) of {new Duration(delay)} in all, the first before "
+                + $"data record {_delays[0].Record + 1}. Their samples count as missing.");
         }
     }
 }

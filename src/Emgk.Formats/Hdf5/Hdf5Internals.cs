@@ -37,5 +37,6 @@ internal static class Hdf5Internals
         return Property(Property(message.GetValue(type)!, "BitField")!, name)?.ToString();
     }
 
-    private static object? Property(object owner, string name) => owner.GetType().GetProperty(name, Any)!.GetValue(owner);
+    private static object? Property(object owner, string name) =>
+        owner.GetType().GetProperty(name, Any)!.GetValue(owner);
 }

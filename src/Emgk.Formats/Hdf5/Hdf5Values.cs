@@ -10,13 +10,15 @@ internal sealed class Hdf5Values(InputFile file, VariableBudget budget)
     public Variable Of(IH5Dataset dataset)
     {
         CheckSize(dataset);
-        return Of(dataset.Name, dataset.Space, dataset.Type, () => dataset.Read<byte[]>(), () => dataset.Read<string[]>());
+        return Of(
+            dataset.Name, dataset.Space, dataset.Type, () => dataset.Read<byte[]>(), () => dataset.Read<string[]>());
     }
 
     public Variable Of(IH5Attribute attribute)
     {
         budget.CountBytes(attribute.Name, Bytes(attribute.Space.Dimensions, attribute.Type));
-        return Of(attribute.Name, attribute.Space, attribute.Type, () => Raw(attribute), () => attribute.Read<string[]>());
+        return Of(
+            attribute.Name, attribute.Space, attribute.Type, () => Raw(attribute), () => attribute.Read<string[]>());
     }
 
     public void CheckSize(IH5Dataset dataset)
@@ -53,7 +55,8 @@ internal sealed class Hdf5Values(InputFile file, VariableBudget budget)
         if (type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength)
         {
             return count > Limits.Channels ? new GroupVariable(name, [])
-                : type.Class == H5DataTypeClass.String || Hdf5Internals.IsText(type) ? new TextVariable(name, [.. texts().Select(text => text?.Trim() ?? "")])
+                : type.Class == H5DataTypeClass.String || Hdf5Internals.IsText(type)
+                    ? new TextVariable(name, [.. texts().Select(text => text?.Trim() ?? "")])
                 : new UnreadableVariable(name, "a dataset of rows of varying length");
         }
 
@@ -62,10 +65,12 @@ internal sealed class Hdf5Values(InputFile file, VariableBudget budget)
     }
 
     /// <summary>What lies at one offset in each of the dataset's elements.</summary>
-    private Variable Field(string name, IH5DataType type, int offset, int[] shape, int count, int stride, Lazy<byte[]> stored, int depth)
+    private Variable Field(
+        string name, IH5DataType type, int offset, int[] shape, int count, int stride, Lazy<byte[]> stored, int depth)
     {
         budget.CountVariable(depth);
-        if (type.Class == H5DataTypeClass.Compound && type.Compound.Members.Any(each => each.Type.Class == H5DataTypeClass.VariableLength))
+        if (type.Class == H5DataTypeClass.Compound
+            && type.Compound.Members.Any(each => each.Type.Class == H5DataTypeClass.VariableLength))
         {
             return new UnreadableVariable(name, "a compound with a member of varying length");
         }
@@ -82,7 +87,9 @@ internal sealed class Hdf5Values(InputFile file, VariableBudget budget)
         var element = type.Class == H5DataTypeClass.Array ? type.Array.BaseType : type;
         if (Hdf5Internals.NumberOf(element) is not { IsKnown: true } number)
         {
-            return depth > 0 || count == 1 ? new GroupVariable(name, []) : new UnreadableVariable(name, "a dataset that holds no plain numbers");
+            return depth > 0 || count == 1
+                ? new GroupVariable(name, [])
+                : new UnreadableVariable(name, "a dataset that holds no plain numbers");
         }
 
         var width = type.Size / number.Bytes;

@@ -5,7 +5,9 @@ using PureHDF.VOL.Native;
 
 namespace Emgk.Formats.Hdf5;
 
-/// <summary>The groups, datasets and attributes of an HDF5 file, with MATLAB's conventions where it wrote them.</summary>
+/// <summary>
+/// The groups, datasets and attributes of an HDF5 file, with MATLAB's conventions where it wrote them.
+/// </summary>
 internal sealed class Hdf5Variables(NativeFile root, VariableBudget budget, Hdf5Values values)
 {
     private static readonly string[] MatlabNumbers =
@@ -23,7 +25,8 @@ internal sealed class Hdf5Variables(NativeFile root, VariableBudget budget, Hdf5
     // MATLAB keeps the items of cells in #refs#, and the insides of its objects in #subsystem#.
     private List<Variable> Members(IH5Group group, int depth) =>
     [
-        .. group.Children().Where(child => child is not IH5CommitedDatatype && child.Name is not ("#refs#" or "#subsystem#"))
+        .. group.Children()
+            .Where(child => child is not IH5CommitedDatatype && child.Name is not ("#refs#" or "#subsystem#"))
             .Select(child => Read(child, depth + 1)),
         .. Attributes(group),
     ];
@@ -42,7 +45,8 @@ internal sealed class Hdf5Variables(NativeFile root, VariableBudget budget, Hdf5
         {
             (IH5Group group, null or "struct") => new GroupVariable(item.Name, Members(group, depth)),
             (IH5Dataset dataset, null) => WithAttributes(values.Of(dataset), dataset, depth),
-            (IH5Dataset dataset, "char" or "cell" or "struct" or "canonical empty") => Matlab(dataset, matlabClass, depth),
+            (IH5Dataset dataset, "char" or "cell" or "struct" or "canonical empty") =>
+                Matlab(dataset, matlabClass, depth),
             (IH5Dataset dataset, _) when MatlabNumbers.Contains(matlabClass) => Matlab(dataset, matlabClass, depth),
             _ when MatlabNumbers.Contains(matlabClass) => new UnreadableVariable(item.Name, "a sparse matrix"),
             _ => UnreadableVariable.OfClass(item.Name, matlabClass ?? ""),
@@ -75,7 +79,8 @@ internal sealed class Hdf5Variables(NativeFile root, VariableBudget budget, Hdf5
         return IsReferences(dataset) ? Items(dataset, depth) : values.Of(dataset) switch
         {
             NumberVariable codes when matlabClass == "char" =>
-                TextVariable.OfMatrix(codes.Name, string.Concat(codes.Values.Select(code => (char)code)), codes.Shape.LastOrDefault(1)),
+                TextVariable.OfMatrix(
+                    codes.Name, string.Concat(codes.Values.Select(code => (char)code)), codes.Shape.LastOrDefault(1)),
             NumberVariable array => array with { Shape = [.. Enumerable.Reverse(array.Shape)], IsColumnMajor = true },
             _ => new UnreadableVariable(dataset.Name, "a complex matrix"),
         };
@@ -87,6 +92,7 @@ internal sealed class Hdf5Variables(NativeFile root, VariableBudget budget, Hdf5
     {
         values.CheckSize(dataset);
         return GroupVariable.OfItems(
-            dataset.Name, [.. dataset.Read<NativeObjectReference1[]>().Select(reference => Read(root.Get(reference), depth + 1))]);
+            dataset.Name,
+            [.. dataset.Read<NativeObjectReference1[]>().Select(reference => Read(root.Get(reference), depth + 1))]);
     }
 }

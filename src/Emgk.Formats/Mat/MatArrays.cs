@@ -41,13 +41,16 @@ internal sealed class MatArrays(MatElements elements, VariableBudget budget)
         int[] shape = [.. sides.Select(side => (int)side)];
         return (flags & 0xFF) switch
         {
-            _ when count == 0 => (flags & 0xFF) == Characters ? new TextVariable(name, []) : Skipped(Nothing(name), tag),
+            _ when count == 0 =>
+                (flags & 0xFF) == Characters ? new TextVariable(name, []) : Skipped(Nothing(name), tag),
             Cell => GroupVariable.OfItems(name, Repeat(count, () => Read(elements.Tag(tag.End), depth + 1))),
             Struct => Structs(name, count, tag.End, depth),
             Instance => Skipped(UnreadableVariable.OfClass(name, Name(tag.End)), tag),
-            Characters when count <= LongestText && tag.Bytes <= 4 * LongestText => Texts(name, shape[0], elements.Tag(tag.End)),
+            Characters when count <= LongestText && tag.Bytes <= 4 * LongestText =>
+                Texts(name, shape[0], elements.Tag(tag.End)),
             Sparse => Skipped(new UnreadableVariable(name, "a sparse matrix"), tag),
-            >= 6 and <= 15 when (flags & ComplexFlag) != 0 => Skipped(new UnreadableVariable(name, "a complex matrix"), tag),
+            >= 6 and <= 15 when (flags & ComplexFlag) != 0 =>
+                Skipped(new UnreadableVariable(name, "a complex matrix"), tag),
             >= 6 and <= 15 => Numbers(name, shape, count, elements.Tag(tag.End)),
             _ => Skipped(Nothing(name), tag),
         };
@@ -64,7 +67,8 @@ internal sealed class MatArrays(MatElements elements, VariableBudget budget)
     {
         if (elements.Count(data) != count)
         {
-            throw elements.File.Damaged($"'{name}' claims {string.Join(" x ", shape)} numbers, but holds {elements.Count(data)}");
+            throw elements.File.Damaged(
+                $"'{name}' claims {string.Join(" x ", shape)} numbers, but holds {elements.Count(data)}");
         }
 
         budget.CountBytes(name, count * sizeof(double));
@@ -87,7 +91,8 @@ internal sealed class MatArrays(MatElements elements, VariableBudget budget)
         var names = elements.Bytes(elements.Tag(end));
         var fields = width > 0 ? names.Chunk(width).Take(Limits.Variables).Select(Text).ToList() : [];
         return fields.Count == 0 ? Nothing(name) : GroupVariable.OfItems(name, Repeat(count, () =>
-            new GroupVariable("", fields.ConvertAll(field => Read(elements.Tag(end), depth + 1) with { Name = field }))));
+            new GroupVariable(
+                "", fields.ConvertAll(field => Read(elements.Tag(end), depth + 1) with { Name = field }))));
     }
 
     // Each item takes bytes and counts as a variable, so a false count soon ends in an error.
@@ -109,5 +114,6 @@ internal sealed class MatArrays(MatElements elements, VariableBudget budget)
         return Text(elements.Bytes(tag));
     }
 
-    private static string Text(byte[] bytes) => ChannelNames.Printable(Encoding.UTF8.GetString(bytes).Split('\0', 2)[0]);
+    private static string Text(byte[] bytes) =>
+        ChannelNames.Printable(Encoding.UTF8.GetString(bytes).Split('\0', 2)[0]);
 }

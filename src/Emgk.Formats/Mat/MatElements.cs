@@ -3,7 +3,9 @@ using Emgk.Formats.Variables;
 
 namespace Emgk.Formats.Mat;
 
-/// <summary>Reads the tagged elements of a level 5 MAT-file in order, each within the bounds of the one around it.</summary>
+/// <summary>
+/// Reads the tagged elements of a level 5 MAT-file in order, each within the bounds of the one around it.
+/// </summary>
 internal sealed class MatElements(InputFile file, Stream stream, bool isBigEndian)
 {
     public const int Matrix = 14;

@@ -11,7 +11,8 @@ internal sealed class MatFormat() : RecordingFormat("mat", "MATLAB v5, v7 and v7
 
     public override bool Recognises(InputFile file) =>
         (file.Start.StartsWith("MATLAB 5.0 MAT"u8) || file.Start.StartsWith("MATLAB 7.3 MAT"u8))
-        || (file.Start.Length >= HeaderBytes && file.Start[124..HeaderBytes] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I']);
+        || (file.Start.Length >= HeaderBytes
+            && file.Start[124..HeaderBytes] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I']);
 
     public override Recording Read(InputFile file)
     {
@@ -34,7 +35,9 @@ internal sealed class MatFormat() : RecordingFormat("mat", "MATLAB v5, v7 and v7
             var elements = new MatElements(file, stream, isBigEndian);
             var tag = elements.Tag(end: file.Length - next);
             next += 8 + tag.Bytes;
-            using var unpacked = tag.Type == MatElements.Compressed ? new ZLibStream(stream, CompressionMode.Decompress, leaveOpen: true) : null;
+            using var unpacked = tag.Type == MatElements.Compressed
+                ? new ZLibStream(stream, CompressionMode.Decompress, leaveOpen: true)
+                : null;
             try
             {
                 if (unpacked is not null)

@@ -20,17 +20,24 @@ internal sealed class NoraxonFormat() : TableFormat("noraxon", "Noraxon MR 3 and
 
         // With one column of decimal commas the rows do not show the separator, but the keys always do.
         var separator = head.Lines[keys].FirstOrDefault(letter => letter is ',' or ';' or '\t', ',');
-        var (names, values) = (head.Split(keys, separator), keys + 1 < head.Count ? head.Split(keys + 1, separator) : []);
+        var (names, values) =
+            (head.Split(keys, separator), keys + 1 < head.Count ? head.Split(keys + 1, separator) : []);
         var fits = values.Skip(names.Length).All(value => value.Length == 0);
         string? Value(string key) =>
-            fits ? values.ElementAtOrDefault(Array.FindIndex(names, name => name.Equals(key, StringComparison.OrdinalIgnoreCase))) : null;
+            fits
+                ? values.ElementAtOrDefault(Array.FindIndex(
+                    names, name => name.Equals(key, StringComparison.OrdinalIgnoreCase)))
+                : null;
 
         // A value may run over several lines, and none of them must pass for the names of columns.
         var header = Enumerable.Range(keys + 2, Math.Max(0, head.Count - keys - 2))
             .FirstOrDefault(line => head.Starts(line, "time"), head.NextFilled(keys + 2));
         var table = new FoundTable(file, header);
-        var headings = table.Headings.Where(each => each.Name.Length > 0 && !Notes.Contains(each.Name, StringComparer.OrdinalIgnoreCase))
-            .Select(each => TimeNames.IsTime(each.Name) ? each with { Unit = each.Unit ?? Value("time_units") ?? "s" } : each);
+        var headings = table.Headings.Where(each => each.Name.Length > 0
+            && !Notes.Contains(each.Name, StringComparer.OrdinalIgnoreCase))
+            .Select(each => TimeNames.IsTime(each.Name)
+                ? each with { Unit = each.Unit ?? Value("time_units") ?? "s" }
+                : each);
         var layout = ColumnRoles.Assign(file, [.. headings], HeaderRate.Of(Value("frequency")));
 
         // In the export of a whole record, "name" is the record's and may well be the person's.

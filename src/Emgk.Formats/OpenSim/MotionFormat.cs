@@ -4,7 +4,9 @@ using Emgk.Formats.Text;
 
 namespace Emgk.Formats.OpenSim;
 
-/// <summary>Free lines and <c>key=value</c> lines down to <c>endheader</c>, then a table that starts with time.</summary>
+/// <summary>
+/// Free lines and <c>key=value</c> lines down to <c>endheader</c>, then a table that starts with time.
+/// </summary>
 internal sealed class MotionFormat() : TableFormat("opensim-mot", "OpenSim motion and storage files (.mot, .sto)")
 {
     private static readonly string[] Translations = ["_tx", "_ty", "_tz"];
@@ -29,16 +31,19 @@ internal sealed class MotionFormat() : TableFormat("opensim-mot", "OpenSim motio
         {
             "yes" => "deg",
             "no" => "rad",
-            _ => head.Find("Angles are in degrees", end) >= 0 ? "deg" : head.Find("Angles are in radians", end) >= 0 ? "rad" : null,
+            _ => head.Find("Angles are in degrees", end) >= 0 ? "deg"
+                : head.Find("Angles are in radians", end) >= 0 ? "rad" : null,
         };
 
         // Every storage file says inDegrees=no, also one of forces or of EMG; only its title tells them apart.
         var title = head.Lines[0].ToLowerInvariant();
-        angle = angle == "rad" && (OtherQuantities.Any(title.Contains) || title.Contains("control") || title.Contains("dynamics"))
+        angle = angle == "rad"
+            && (OtherQuantities.Any(title.Contains) || title.Contains("control") || title.Contains("dynamics"))
             ? null
             : angle;
         var headings = table.Headings.Select(each =>
-            each with { Unit = each.Unit ?? (TimeNames.IsTime(each.Name) ? "s" : UnitOf(each.Name.ToLowerInvariant(), angle)) });
+            each with { Unit = each.Unit
+                ?? (TimeNames.IsTime(each.Name) ? "s" : UnitOf(each.Name.ToLowerInvariant(), angle)) });
         return [table.With(ColumnRoles.Assign(file, [.. headings], null))];
     }
 
@@ -55,8 +60,11 @@ internal sealed class MotionFormat() : TableFormat("opensim-mot", "OpenSim motio
             return null;
         }
 
-        var coordinate = name.Split('/') is [.., var path, "value" or "speed"] ? path : name.EndsWith("_u", StringComparison.Ordinal) ? name[..^2] : name;
+        var coordinate = name.Split('/') is [.., var path, "value" or "speed"] ? path
+            : name.EndsWith("_u", StringComparison.Ordinal) ? name[..^2] : name;
         var unit = Translations.Any(ending => coordinate.EndsWith(ending, StringComparison.Ordinal)) ? "m" : angle;
-        return name.EndsWith("/speed", StringComparison.Ordinal) || name.EndsWith("_u", StringComparison.Ordinal) ? $"{unit}/s" : unit;
+        return name.EndsWith("/speed", StringComparison.Ordinal) || name.EndsWith("_u", StringComparison.Ordinal)
+            ? $"{unit}/s"
+            : unit;
     }
 }

@@ -17,7 +17,8 @@ internal static class ParquetCheck
             switch (owner, field)
             {
                 case ("Schema", 5) when value > 4 * Limits.Channels || (value > 0 && ++groups > MostGroupsInSchema):
-                    throw file.Mistake("its schema is past the limit of size.", "Save the signals alone, a column each.");
+                    throw file.Mistake(
+                        "its schema is past the limit of size.", "Save the signals alone, a column each.");
                 case ("Column", 7):
                     chunks.Add((0, value));
                     break;
@@ -45,7 +46,9 @@ internal static class ParquetCheck
                     unpacked += (owner, field) is ("Page", 2) or ("Data" or "DataV2", 1) ? Math.Abs((double)value) : 0;
                 });
                 Limits.CheckSize(file, "its pages", unpacked);
-                stream.Position += stored >= 0 && stored <= footer - stream.Position ? stored : throw file.Damaged("a page runs past its end");
+                stream.Position += stored >= 0 && stored <= footer - stream.Position
+                    ? stored
+                    : throw file.Damaged("a page runs past its end");
             }
         }
     }
@@ -55,7 +58,8 @@ internal static class ParquetCheck
         Span<byte> end = stackalloc byte[8];
         stream.Position = Math.Max(0, file.Length - end.Length);
         stream.ReadAtLeast(end, end.Length, throwOnEndOfStream: false);
-        return end.EndsWith("PAR1"u8) && file.Length - end.Length - BinaryPrimitives.ReadUInt32LittleEndian(end) is >= 4 and var start
+        return end.EndsWith("PAR1"u8)
+            && file.Length - end.Length - BinaryPrimitives.ReadUInt32LittleEndian(end) is >= 4 and var start
             ? start
             : throw file.Damaged("it has no footer");
     }

@@ -33,7 +33,12 @@ internal static class ParquetColumn
         Readers[field.ClrType](group, field, values);
         if (field is TimeDataField time)
         {
-            var perSecond = time.Precision switch { TimeUnitPrecision.Millis => 1e3, TimeUnitPrecision.Micros => 1e6, _ => 1e9 };
+            var perSecond = time.Precision switch
+            {
+                TimeUnitPrecision.Millis => 1e3,
+                TimeUnitPrecision.Micros => 1e6,
+                _ => 1e9,
+            };
             foreach (ref var value in values.Span)
             {
                 value /= perSecond;
@@ -50,7 +55,8 @@ internal static class ParquetColumn
         var wantedLevels = field.MaxDefinitionLevel > 0 ? levels.Memory[..values.Length] : (Memory<int>?)null;
         present.Memory.Span.Clear();
         levels.Memory.Span.Clear();
-        group.ReadRawAsync(field, present.Memory[..values.Length], wantedLevels, null).AsTask().GetAwaiter().GetResult();
+        group.ReadRawAsync(field, present.Memory[..values.Length], wantedLevels, null).AsTask().GetAwaiter()
+            .GetResult();
         var next = 0;
         Span<T> source = present.Memory.Span;
         Span<int> level = levels.Memory.Span;

@@ -33,10 +33,16 @@ internal sealed class ParquetPages
         var (entries, indices) = (new List<byte>(), new Dictionary<string, int>());
         foreach (var text in runs.Select(run => run.Text).Where(text => indices.TryAdd(text, indices.Count)))
         {
-            entries.AddRange([.. BitConverter.GetBytes(Encoding.UTF8.GetByteCount(text)), .. Encoding.UTF8.GetBytes(text)]);
+            entries.AddRange(
+                [.. BitConverter.GetBytes(Encoding.UTF8.GetByteCount(text)), .. Encoding.UTF8.GetBytes(text)]);
         }
 
-        AddRuns(column, ByteArrayType, [.. entries], indices.Count, [.. runs.Select(run => (indices[run.Text], run.Count))]);
+        AddRuns(
+            column,
+            ByteArrayType,
+            [.. entries],
+            indices.Count,
+            [.. runs.Select(run => (indices[run.Text], run.Count))]);
     }
 
     public void AddNumbers(string column, ReadOnlySpan<double> values)
@@ -60,9 +66,11 @@ internal sealed class ParquetPages
         (_groupStart, _rows) = (_position, _rows + rows);
     }
 
-    public void EndFile(IReadOnlyList<string> texts, IReadOnlyList<string> numbers, IEnumerable<KeyValuePair<string, string>> metadata)
+    public void EndFile(
+        IReadOnlyList<string> texts, IReadOnlyList<string> numbers, IEnumerable<KeyValuePair<string, string>> metadata)
     {
-        static ThriftStruct Column(int type, string name) => new ThriftStruct().Int32(1, type).Int32(3, 0).Text(4, name);
+        static ThriftStruct Column(int type, string name) =>
+            new ThriftStruct().Int32(1, type).Int32(3, 0).Text(4, name);
 
         var asString = new ThriftStruct().Struct(1, new ThriftStruct());
         ThriftStruct[] schema =
@@ -91,7 +99,8 @@ internal sealed class ParquetPages
         AddPage(DictionaryPage, dictionary, 7, new ThriftStruct().Int32(1, entries).Int32(2, Plain));
         var data = _position;
         AddDataPage(CollectionsMarshal.AsSpan(indices), rows, RleDictionary);
-        AddChunk(start, Describe(column, type, [Plain, Rle, RleDictionary], rows, start).Int64(9, data).Int64(11, start));
+        AddChunk(
+            start, Describe(column, type, [Plain, Rle, RleDictionary], rows, start).Int64(9, data).Int64(11, start));
     }
 
     private void AddDataPage(ReadOnlySpan<byte> body, int rows, int encoding) =>
@@ -99,7 +108,8 @@ internal sealed class ParquetPages
 
     private void AddPage(int kind, ReadOnlySpan<byte> body, int field, ThriftStruct header)
     {
-        Write(new ThriftStruct().Int32(1, kind).Int32(2, body.Length).Int32(3, body.Length).Struct(field, header).Bytes);
+        Write(
+            new ThriftStruct().Int32(1, kind).Int32(2, body.Length).Int32(3, body.Length).Struct(field, header).Bytes);
         Write(body);
     }
 

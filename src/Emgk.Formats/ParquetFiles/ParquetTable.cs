@@ -7,7 +7,8 @@ using Parquet.Schema;
 namespace Emgk.Formats.ParquetFiles;
 
 /// <summary>The columns of numbers and of times in a Parquet file, read one row group at a time.</summary>
-internal sealed class ParquetTable(InputFile file, TableLayout layout, DataField[] fields, long[] groupRows) : Table(layout)
+internal sealed class ParquetTable(InputFile file, TableLayout layout, DataField[] fields, long[] groupRows)
+    : Table(layout)
 {
     private const int RowsToJudge = 200;
 
@@ -19,7 +20,8 @@ internal sealed class ParquetTable(InputFile file, TableLayout layout, DataField
         var fields = reader.Schema.Fields.OfType<DataField>().Where(ParquetColumn.IsReadable).ToArray();
         var groupRows = reader.RowGroups.Select(group => group.RowCount).ToArray();
         Limits.CheckChannels(file, fields.Length);
-        Limits.CheckSize(file, "the rows", groupRows.Sum(rows => Math.Abs((double)rows)) * fields.Length * sizeof(double));
+        Limits.CheckSize(
+            file, "the rows", groupRows.Sum(rows => Math.Abs((double)rows)) * fields.Length * sizeof(double));
         foreach (var nested in reader.Schema.Fields.Where(field => field is not DataField { IsArray: false }))
         {
             file.Warn($"the column '{ChannelNames.Printable(nested.Name)}' holds lists or records, and is left out.");
@@ -31,9 +33,12 @@ internal sealed class ParquetTable(InputFile file, TableLayout layout, DataField
         var units = Units(metadata.GetValueOrDefault("units"));
         var headings = fields.Select((field, index) =>
         {
-            var (name, unit) = UnitNames.Split(field.Name.StartsWith("__index_level_", StringComparison.Ordinal) ? "index" : field.Name);
+            var (name, unit) = UnitNames.Split(field.Name.StartsWith("__index_level_", StringComparison.Ordinal)
+                ? "index"
+                : field.Name);
             var values = first[index][..Math.Min(first.Rows, RowsToJudge)].ToArray();
-            return new Heading(index, name, units.GetValueOrDefault(field.Name) ?? unit, Array.FindAll(values, double.IsFinite))
+            return new Heading(
+                index, name, units.GetValueOrDefault(field.Name) ?? unit, Array.FindAll(values, double.IsFinite))
             {
                 IsClock = ParquetColumn.IsTime(field),
             };

@@ -15,7 +15,10 @@ internal sealed class ThriftCheck(InputFile file, Stream stream)
         ["Schema"] = ["i", "i", "i", "s", "i", "i", "i", "i", "i", "*"],
         ["RowGroup"] = ["[Chunk", "i", "i", "[*", "i", "i", "i"],
         ["Chunk"] = ["s", "i", "Column", "i", "i", "i", "i", "*", "s"],
-        ["Column"] = ["i", "[i", "[s", "i", "i", "i", "i", "[KeyValue", "i", "i", "i", "Statistics", "[*", "i", "i", "*", "*"],
+        ["Column"] =
+        [
+            "i", "[i", "[s", "i", "i", "i", "i", "[KeyValue", "i", "i", "i", "Statistics", "[*", "i", "i", "*", "*",
+        ],
         ["Statistics"] = ["s", "s", "i", "i", "s", "s"],
         ["KeyValue"] = ["s", "s"],
         ["Page"] = ["i", "i", "i", "i", "Data", "*", "Data", "DataV2"],
@@ -45,7 +48,14 @@ internal sealed class ThriftCheck(InputFile file, Stream stream)
 
     private long? Value(int type, string expected, Action<string, int, long> onInteger, int depth)
     {
-        var fits = expected switch { "?" => true, "i" => type is >= 4 and <= 6, "s" => type == Binary, ['[', ..] => type == List, _ => type == Struct };
+        var fits = expected switch
+        {
+            "?" => true,
+            "i" => type is >= 4 and <= 6,
+            "s" => type == Binary,
+            ['[', ..] => type == List,
+            _ => type == Struct,
+        };
         switch (fits && depth <= Limits.Nesting ? type : -1)
         {
             case >= 4 and <= 6:
@@ -91,5 +101,6 @@ internal sealed class ThriftCheck(InputFile file, Stream stream)
         return value;
     }
 
-    private int Byte() => stream.ReadByte() is >= 0 and var next ? next : throw file.Damaged("its metadata runs past its end");
+    private int Byte() =>
+        stream.ReadByte() is >= 0 and var next ? next : throw file.Damaged("its metadata runs past its end");
 }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Emgk.Formats.ParquetFiles;
 
-/// <summary>A struct in Thrift's compact protocol, in which Parquet keeps its headers. Fields come in rising order.</summary>
+/// <summary>
+/// A struct in Thrift's compact protocol, in which Parquet keeps its headers. Fields come in rising order.
+/// </summary>
 internal sealed class ThriftStruct
 {
     private const int LongestShortList = 14;
@@ -60,7 +62,8 @@ internal sealed class ThriftStruct
         ? Begin(field, Kind.List).Raw([(byte)(count << 4 | (int)item)])
         : Begin(field, Kind.List).Raw([(byte)(0xF0 | (int)item)]).Varint(count);
 
-    private ThriftStruct Text(string text) => Varint(Encoding.UTF8.GetByteCount(text)).Raw(Encoding.UTF8.GetBytes(text));
+    private ThriftStruct Text(string text) =>
+        Varint(Encoding.UTF8.GetByteCount(text)).Raw(Encoding.UTF8.GetBytes(text));
 
     private ThriftStruct Varint(long value)
     {

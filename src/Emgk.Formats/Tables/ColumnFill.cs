@@ -14,7 +14,8 @@ internal sealed class ColumnFill
 
     /// <summary>Above 1 for a slow channel that is written only in every so many rows of a fast one.</summary>
     public int Stride =>
-        _commonStep is > 1 and < int.MaxValue && _count >= FewestToShowAStride && 2 * _count * _commonStep > Last - First
+        _commonStep is > 1 and < int.MaxValue && _count >= FewestToShowAStride
+            && 2 * _count * _commonStep > Last - First
             ? (int)_commonStep
             : 1;
 

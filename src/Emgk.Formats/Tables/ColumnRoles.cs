@@ -64,7 +64,8 @@ internal static class ColumnRoles
         var candidates = times.Exists(time => time.Rises) ? times.FindAll(time => time.Rises) : times;
         return
         [
-            .. candidates.Select((time, at) => (Time: time, Run: time.Index - at)).GroupBy(each => each.Run, each => each.Time)
+            .. candidates.Select((time, at) => (Time: time, Run: time.Index - at))
+                .GroupBy(each => each.Run, each => each.Time)
                 .Select(run => run.OrderBy(time => time.IsClock).ThenBy(time => !TimeNames.IsTime(time.Name)).First()),
         ];
     }

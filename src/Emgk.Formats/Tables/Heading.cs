@@ -18,7 +18,8 @@ internal sealed record Heading(int Index, string Name, string? Unit, double[] Fi
 
     /// <summary>Whether the values keep to a rising line, as time does and a signal does not.</summary>
     public bool RisesEvenly => FirstValues.Length >= 5 && Rises && Enumerable.Range(0, FirstValues.Length).All(row =>
-        Math.Abs(FirstValues[row] - FirstValues[0] - row * MeanStep) <= Math.Min(4, FirstValues.Length / 25.0) * MeanStep);
+        Math.Abs(
+            FirstValues[row] - FirstValues[0] - row * MeanStep) <= Math.Min(4, FirstValues.Length / 25.0) * MeanStep);
 
     private double MeanStep => (FirstValues[^1] - FirstValues[0]) / (FirstValues.Length - 1);
 

@@ -7,7 +7,8 @@ namespace Emgk.Formats.Tables;
 /// <param name="Gaps">None unless every row is a sample.</param>
 internal sealed record Placement(long First, int Stride, long End, IReadOnlyList<Gap> Gaps)
 {
-    public long Length => (End - First + Stride - 1) / Stride + Gaps.Where(gap => gap.Row < End).Sum(gap => gap.Missing);
+    public long Length =>
+        (End - First + Stride - 1) / Stride + Gaps.Where(gap => gap.Row < End).Sum(gap => gap.Missing);
 
     public bool IsInStepWith(Placement other) =>
         First == other.First && Stride == other.Stride && Gaps.SequenceEqual(other.Gaps);

@@ -12,12 +12,19 @@ internal sealed class TableStream : RecordingStream
     public TableStream(InputFile file, IEnumerable<Table> tables, Func<Recording> readWhole)
     {
         _readWhole = readWhole;
-        _channels = [.. tables.SelectMany(table => new TableSurvey(file, table).Channels.Select(each => (table, each)))];
+        _channels =
+        [
+            .. tables.SelectMany(table => new TableSurvey(file, table).Channels.Select(each => (table, each))),
+        ];
         var names = ChannelNames.Distinct(_channels.Select(each => each.Placed.Column.Name));
         Channels =
         [
             .. _channels.Select(each => each.Placed).Select((each, at) => new ChannelHeader(
-                names[at], UnitNames.Stated(each.Column.Unit), each.Column.Rate, each.Column.Start, each.Placement.Length)),
+                names[at],
+                UnitNames.Stated(each.Column.Unit),
+                each.Column.Rate,
+                each.Column.Start,
+                each.Placement.Length)),
         ];
         Warnings = [.. file.Warnings];
     }
@@ -57,7 +64,8 @@ internal sealed class TableStream : RecordingStream
 
                 var stop = gap < placement.Gaps.Count ? Math.Min(end, placement.Gaps[gap].Row) : end;
                 var count = (int)Math.Min(capacity, (stop - next + placement.Stride - 1) / placement.Stride);
-                Interleave(block, columns, (int)(next - first), placement.Stride, rows.AsSpan(0, count * columns.Length));
+                Interleave(
+                    block, columns, (int)(next - first), placement.Stride, rows.AsSpan(0, count * columns.Length));
                 next += (long)count * placement.Stride;
                 yield return rows.AsMemory(0, count * columns.Length);
             }

@@ -27,12 +27,7 @@ internal sealed class CellReader(InputFile file, NumberStyle style)
     private double? Unusual(string text, long line)
     {
         var (own, other) = (CellText.Number(text, style.Mark), CellText.Number(text, style.OtherCharacter));
-        if (other is null || own == other)
-        {
-            return own;
-        }
-
-        if (!text.Contains(style.OtherCharacter, StringComparison.Ordinal))
+        if (other is null || own == other || !text.Contains(style.OtherCharacter, StringComparison.Ordinal))
         {
             return own;
         }

@@ -16,19 +16,23 @@ internal static class CellText
     public static bool IsMissing(string cell) => cell.Length == 0 || MissingWords.Contains(cell);
 
     /// <summary>Whether it is a number under either decimal mark, or a time of day.</summary>
-    public static bool IsValue(string cell) => Number(cell, '.') is not null || Number(cell, ',') is not null || IsClock(cell);
+    public static bool IsValue(string cell) =>
+        Number(cell, '.') is not null || Number(cell, ',') is not null || IsClock(cell);
 
     public static bool IsClock(string cell) => Clock(cell) is not null;
 
     public static double? Clock(string cell) =>
-        cell.Contains(':', StringComparison.Ordinal) && ClockText.TryParse(Encoding.UTF8.GetBytes(cell), out var seconds)
+        cell.Contains(':', StringComparison.Ordinal)
+            && ClockText.TryParse(Encoding.UTF8.GetBytes(cell), out var seconds)
             ? seconds
             : null;
 
     /// <summary>A number in a header, where a comma is as good as a point and digits are not grouped.</summary>
     public static double? HeaderNumber(string? cell) => cell is null ? null : Plain(cell.Trim().Replace(',', '.'), '.');
 
-    /// <summary>The number under this decimal mark. The other mark, a space or an apostrophe may group thousands.</summary>
+    /// <summary>
+    /// The number under this decimal mark. The other mark, a space or an apostrophe may group thousands.
+    /// </summary>
     public static double? Number(string cell, char mark)
     {
         if (Plain(cell, mark) is { } plain)

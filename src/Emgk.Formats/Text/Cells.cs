@@ -6,7 +6,8 @@ internal static class Cells
     private const byte Quote = (byte)'"';
 
     /// <summary>Finds each cell, without its padding and quotes. False if the line ends inside quotes.</summary>
-    /// <param name="separator">A space stands for any run of spaces and tabs. Other separators are never merged.</param>
+    /// <param name="separator">A space stands for any run of spaces and tabs. Other separators are never
+    /// merged.</param>
     public static bool Split(ReadOnlySpan<byte> line, byte separator, List<Range> cells)
     {
         cells.Clear();
@@ -39,6 +40,9 @@ internal static class Cells
 
         return true;
     }
+
+    /// <summary>How many cells there are without the empty ones at the end.</summary>
+    public static int FilledCount(string[] cells) => Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
 
     /// <summary>Whether the line holds nothing but separators and padding.</summary>
     public static bool IsBlank(ReadOnlySpan<byte> line) => line.TrimStart(" \t,;|\""u8).IsEmpty;

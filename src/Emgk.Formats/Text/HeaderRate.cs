@@ -20,13 +20,15 @@ internal static partial class HeaderRate
     /// <summary>The rate in free text such as <c># Sampling rate: 2 kHz</c>, if it states just one.</summary>
     public static Frequency? In(IEnumerable<string> lines) =>
         lines.Where(line => line.Length < 10_000).SelectMany(line => Statement().Matches(line))
-            .Select(match => CellText.HeaderNumber(match.Groups["number"].Value) * (match.Groups["kilo"].Success ? 1000 : 1))
+            .Select(match =>
+                CellText.HeaderNumber(match.Groups["number"].Value) * (match.Groups["kilo"].Success ? 1000 : 1))
             .Distinct().ToList() is [var only]
             ? Of(only)
             : null;
 
     [GeneratedRegex(
-        Words + @"\s?([(\[](?<kilo>k)?Hz[)\]])?[\s"":=,;]{1,20}" + Number + @"( ?(?<kilo>k)Hz)?|^" + Number + @"\s+// " + Words,
+        Words + @"\s?([(\[](?<kilo>k)?Hz[)\]])?[\s"":=,;]{1,20}" + Number + @"( ?(?<kilo>k)Hz)?|^" + Number + @"\s+// "
+            + Words,
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex Statement();
 }

@@ -77,7 +77,9 @@ internal sealed class LineReader : IDisposable
         }
     }
 
-    /// <summary>Quickly counts the lines that are left, without blank ones at the end. Mixed line ends upset it.</summary>
+    /// <summary>
+    /// Quickly counts the lines that are left, without blank ones at the end. Mixed line ends upset it.
+    /// </summary>
     public long CountRest()
     {
         var (count, blank) = (0L, 0);

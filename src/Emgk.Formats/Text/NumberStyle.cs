@@ -20,7 +20,8 @@ internal sealed record NumberStyle(char Mark, OtherMark Other)
         var doubtfulComma = (Text: "", Line: 0);
         foreach (var cell in cells.Where(cell => cell.Text.AsSpan().ContainsAny('.', ',')))
         {
-            var (point, comma) = (CellText.Number(cell.Text, '.') is not null, CellText.Number(cell.Text, ',') is not null);
+            var (point, comma) =
+                (CellText.Number(cell.Text, '.') is not null, CellText.Number(cell.Text, ',') is not null);
             if (point != comma)
             {
                 (points, commas) = point ? (points + 1, commas) : (points, commas + 1);

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Emgk.Formats.Text;
 
-/// <summary>Parses decimal numbers to the nearest double, as <see cref="double.Parse(string)"/> does but faster.</summary>
+/// <summary>
+/// Parses decimal numbers to the nearest double, as <see cref="double.Parse(string)"/> does but faster.
+/// </summary>
 internal static class NumberText
 {
     private const int MostDigits = 19;
@@ -48,7 +50,8 @@ internal static class NumberText
         }
 
         exponent -= markAt < 0 ? 0 : at - markAt - 1;
-        if (significant > MostDigits || Math.Abs(exponent) >= PowersOfTen.Length || !TryScale(digits, exponent, out value))
+        if (significant > MostDigits || Math.Abs(exponent) >= PowersOfTen.Length
+            || !TryScale(digits, exponent, out value))
         {
             return TryParsePlainly(text, mark, out value);
         }
@@ -110,6 +113,7 @@ internal static class NumberText
 
         Span<byte> plain = stackalloc byte[text.Length];
         text.Replace(plain, mark, (byte)'.');
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
     }
 }

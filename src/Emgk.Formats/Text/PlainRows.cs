@@ -14,7 +14,7 @@ internal sealed class PlainRows(CellKind[] kinds, byte separator, byte mark)
     private const int Lanes = 16;
     private const int Stretch = 64;
 
-    // Row n keeps the last n lanes.
+    // The 16 bytes from offset n on are a mask of the last n lanes.
     private static ReadOnlySpan<byte> LastLanes =>
     [
         0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
@@ -120,7 +120,8 @@ internal sealed class PlainRows(CellKind[] kinds, byte separator, byte mark)
         // The digits before the mark move up one lane, onto it.
         var markBits = Vector128.Equals(digits, marks).ExtractMostSignificantBits();
         var decimals = (nuint)BitOperations.LeadingZeroCount(markBits << Lanes | 0x8000);
-        var moved = Vector128.Shuffle(digits, Vector128.Create((byte)255, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14));
+        var moved = Vector128.Shuffle(
+            digits, Vector128.Create((byte)255, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14));
         digits = Vector128.ConditionalSelect(Vector128.LoadUnsafe(ref lastLanes, decimals), digits, moved);
         if (Vector128.GreaterThanAny(digits, Vector128.Create((byte)9)) || (length == 1 && markBits != 0))
         {

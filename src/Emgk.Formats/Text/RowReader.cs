@@ -77,7 +77,8 @@ internal sealed class RowReader : IDisposable
         if (Cells.IsBlank(line) || Cells.IsComment(line))
         {
             // Without time stamps, nothing tells a row of bare separators from an instant at which all was lost.
-            var isBare = _hasRows && !_rows.IsTimed && Cells.IsBlank(line) && (_neededCells == 1 || line.Contains(_separator));
+            var isBare = _hasRows && !_rows.IsTimed && Cells.IsBlank(line)
+                && (_neededCells == 1 || line.Contains(_separator));
             _bareLine = isBare && _bareLine == 0 ? Line : _bareLine;
             return false;
         }
@@ -87,7 +88,8 @@ internal sealed class RowReader : IDisposable
             var start = line.ToArray();
             line = Line - first < MostLinesInACell && _lines.TryRead(out var next)
                 ? (byte[])[.. start, (byte)' ', .. next]
-                : throw new InputException(_file.Line(first), "a quote opens here and never closes.", "Remove or close it.");
+                : throw new InputException(
+                    _file.Line(first), "a quote opens here and never closes.", "Remove or close it.");
         }
 
         return ReadCells(line, row) && HasFittingWidth(line);

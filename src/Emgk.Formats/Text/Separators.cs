@@ -17,23 +17,28 @@ internal static class Separators
             return ",;\t |"[(int)stated];
         }
 
-        if (head.Count > 0 && head.Lines[0].Trim('"') is ['s', 'e', 'p', '=', var named and (',' or ';' or '\t' or '|'), ..])
+        if (head.Count > 0
+            && head.Lines[0].Trim('"') is ['s', 'e', 'p', '=', var named and (',' or ';' or '\t' or '|'), ..])
         {
             return named;
         }
 
-        var filled = Enumerable.Range(0, head.Count).Where(line => !head.IsBlank(line) && !head.IsComment(line)).ToList();
+        var filled = Enumerable.Range(0, head.Count).Where(line => !head.IsBlank(line) && !head.IsComment(line))
+            .ToList();
         var lines = filled.TakeLast(LinesToJudge).ToList();
         var (best, bestScore) = ('\t', 0.0);
         foreach (var candidate in Candidates)
         {
-            var score = lines.Where(line => head.Lines[line].AsSpan().ContainsAny(candidate, candidate == ' ' ? '\t' : candidate))
+            var score = lines.Where(line =>
+                head.Lines[line].AsSpan().ContainsAny(candidate, candidate == ' ' ? '\t' : candidate))
                 .Sum(line => ShareOfValues(head.Split(line, candidate)));
             (best, bestScore) = score > bestScore + 1e-9 ? (candidate, score) : (best, bestScore);
         }
 
         var whole = lines.Count(line => head.Split(line, '\t') is [var only] && CellText.IsValue(only));
-        return whole > bestScore + 1e-9 || (best == ',' && whole >= bestScore && IsOneColumn(file, head, filled)) ? '\t' : best;
+        return whole > bestScore + 1e-9 || (best == ',' && whole >= bestScore && IsOneColumn(file, head, filled))
+            ? '\t'
+            : best;
     }
 
     private static double ShareOfValues(string[] cells) => cells.Length < 2

@@ -30,7 +30,9 @@ internal sealed class TextHead
         Lines = _bytes.ConvertAll(line => Decode(line));
         if (file.Options.Encoding is null && _bytes.FindIndex(IsInAnotherScript) is >= 0 and var foreign)
         {
-            file.Warn("the text is neither Unicode nor Western European. If names look wrong, set data.read.encoding.", file.Line(foreign + 1));
+            file.Warn(
+                "the text is neither Unicode nor Western European. If names look wrong, set data.read.encoding.",
+                file.Line(foreign + 1));
         }
     }
 
@@ -54,7 +56,9 @@ internal sealed class TextHead
     public bool Starts(int line, string text) =>
         line < Count && Lines[line].AsSpan().TrimStart(" \t\"").StartsWith(text, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The first line that starts with this text, among the first <paramref name="within"/>; else -1.</summary>
+    /// <summary>
+    /// The first line that starts with this text, among the first <paramref name="within"/>; else -1.
+    /// </summary>
     public int Find(string text, int within = int.MaxValue)
     {
         for (var line = 0; line < Math.Min(within, Count); line++)
@@ -89,11 +93,13 @@ internal sealed class TextHead
         return cells;
     }
 
-    public string Decode(ReadOnlySpan<byte> text) => TextDecoding.Decode(text, _file.Options.Encoding).Replace('\u00A0', ' ');
+    public string Decode(ReadOnlySpan<byte> text) =>
+        TextDecoding.Decode(text, _file.Options.Encoding).Replace('\u00A0', ' ');
 
     // Western words seldom have three letters beyond ASCII in a row.
     private static bool IsInAnotherScript(byte[] line) =>
-        !Utf8.IsValid(line) && Enumerable.Range(2, Math.Max(0, line.Length - 2)).Any(at => (line[at] & line[at - 1] & line[at - 2]) > 127);
+        !Utf8.IsValid(line) && Enumerable.Range(2, Math.Max(0, line.Length - 2))
+            .Any(at => (line[at] & line[at - 1] & line[at - 2]) > 127);
 
     private static bool IsMostlyDigits(ReadOnlySpan<byte> line)
     {

@@ -20,7 +20,8 @@ internal sealed class TextTable(InputFile file, TableLayout layout, TextRows row
         Limits.CheckChannels(file, layout.Channels.Count + layout.Markers.Count);
         var head = file.Head;
         var sample = Enumerable.Range(0, head.Count).Where(line => line >= first || first >= head.Count).ToList();
-        var kinds = new CellKind[Math.Max(used.DefaultIfEmpty().Max() + 1, head[(int)Math.Min(first, head.Count)].Length)];
+        var kinds = new CellKind[Math.Max(
+            used.DefaultIfEmpty().Max() + 1, head[(int)Math.Min(first, head.Count)].Length)];
         used.ForEach(index => kinds[index] = CellKind.Number);
 
         // A frame number shows that a row is one, even if every marker is hidden in it.

@@ -9,8 +9,10 @@ internal sealed class SignalMatrix
     private readonly bool _isInColumns;
 
     /// <param name="path">The names of the groups around it, and last its own.</param>
-    /// <param name="scopes">What may describe it: the variables beside it, then those of each group further out.</param>
-    public SignalMatrix(NumberVariable variable, string[] path, IReadOnlyList<Variable>[] scopes, MatrixAxis? channelsIn)
+    /// <param name="scopes">What may describe it: the variables beside it, then those of each group further
+    /// out.</param>
+    public SignalMatrix(
+        NumberVariable variable, string[] path, IReadOnlyList<Variable>[] scopes, MatrixAxis? channelsIn)
     {
         (_variable, Path) = (variable, path);
         var sides = variable.Shape.Where(side => side != 1).ToArray();
@@ -20,7 +22,8 @@ internal sealed class SignalMatrix
         var near = scopes.Take(path[^1] == name ? 1 : 2).SelectMany(scope => scope).ToList();
         var labels = own.Concat(VariableNames.LabelLists(near, "")).Where(list => list.Count > 1).ToList();
         _isInColumns = columns == 1 || (channelsIn is { } axis ? axis == MatrixAxis.Columns
-            : labels.Exists(list => list.Count == columns) != labels.Exists(list => list.Count == rows) ? labels.Exists(list => list.Count == columns)
+            : labels.Exists(list => list.Count == columns) != labels.Exists(list => list.Count == rows)
+                ? labels.Exists(list => list.Count == columns)
             : rows >= columns);
         (Length, Width) = _isInColumns ? (rows, columns) : (columns, rows);
         Labels = labels.Find(list => list.Count == Width);
@@ -29,7 +32,8 @@ internal sealed class SignalMatrix
         Units = VariableNames.UnitLists(variable.Attributes, "").Concat(VariableNames.UnitLists(near, name))
             .Concat(VariableNames.UnitLists(near, "").Where(list => list.Count > 1))
             .FirstOrDefault(list => list.Count == Width || list.Count == 1);
-        OwnRate = VariableNames.Rate(variable.Attributes, "") ?? VariableNames.Rate(scopes.SelectMany(scope => scope), name);
+        OwnRate = VariableNames.Rate(variable.Attributes, "")
+            ?? VariableNames.Rate(scopes.SelectMany(scope => scope), name);
         RateScope = Array.Find(scopes, scope => VariableNames.Rate(scope, "") is not null);
     }
 
@@ -51,7 +55,8 @@ internal sealed class SignalMatrix
     public IReadOnlyList<Variable>? RateScope { get; }
 
     /// <summary>How MATLAB would index a channel.</summary>
-    public string Subscript(int channel) => Width == 1 ? "" : _isInColumns ? $"(:,{channel + 1})" : $"({channel + 1},:)";
+    public string Subscript(int channel) =>
+        Width == 1 ? "" : _isInColumns ? $"(:,{channel + 1})" : $"({channel + 1},:)";
 
     public double[] Samples(int channel)
     {

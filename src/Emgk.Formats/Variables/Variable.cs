@@ -18,14 +18,17 @@ internal sealed record TextVariable(string Name, IReadOnlyList<string> Texts) : 
     public static TextVariable OfMatrix(string name, string letters, int rows) => new(name,
     [
         .. Enumerable.Range(0, Math.Min(rows, Limits.Channels + 1)).Select(row =>
-            string.Concat(Enumerable.Range(0, letters.Length / rows).Select(column => letters[column * rows + row])).Trim()),
+            string.Concat(Enumerable.Range(0, letters.Length / rows).Select(column => letters[column * rows + row]))
+                .Trim()),
     ]);
 }
 
 /// <summary>A struct, a cell array, a group or a compound.</summary>
 internal sealed record GroupVariable(string Name, IReadOnlyList<Variable> Members) : Variable(Name)
 {
-    /// <summary>The items of a cell or struct array. A list of texts is one variable, and a lone item needs no number.</summary>
+    /// <summary>
+    /// The items of a cell or struct array. A list of texts is one variable, and a lone item needs no number.
+    /// </summary>
     public static Variable OfItems(string name, IReadOnlyList<Variable> items) =>
         items.Count > 0 && items.All(item => item is TextVariable { Texts.Count: <= 1 })
             ? new TextVariable(name, [.. items.Select(item => ((TextVariable)item).Texts is [var text] ? text : "")])

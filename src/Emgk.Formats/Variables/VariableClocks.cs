@@ -4,7 +4,9 @@ using Emgk.Formats.Tables;
 
 namespace Emgk.Formats.Variables;
 
-/// <summary>Finds the vectors of time among a file's channels, and puts each other channel on the clock of one.</summary>
+/// <summary>
+/// Finds the vectors of time among a file's channels, and puts each other channel on the clock of one.
+/// </summary>
 internal static class VariableClocks
 {
     private const int ValuesToJudge = 200;
@@ -31,7 +33,8 @@ internal static class VariableClocks
             if (!clocks.TryGetValue(time, out var clock))
             {
                 var column = new TimeColumn(0, TimeNames.SecondsPerUnit(Describe(time))) { StatedRate = channel.Rate };
-                var fit = new ClockFit(file, column, row => $"{file.Path}, {ChannelNames.Printable(time.Channel.Name)}({row + 1})");
+                var fit = new ClockFit(
+                    file, column, row => $"{file.Path}, {ChannelNames.Printable(time.Channel.Name)}({row + 1})");
                 fit.Add(time.Channel.Samples);
                 clocks[time] = clock = fit.Finish(others.Count);
             }
@@ -45,12 +48,14 @@ internal static class VariableClocks
         new(0, each.OwnName, each.Channel.Unit, [.. each.Channel.Samples.Take(ValuesToJudge).Where(double.IsFinite)]);
 
     private static VariableChannel Chosen(InputFile file, List<VariableChannel> all, string choice) =>
-        all.Where((each, at) => each.Channel.Name.Equals(choice, StringComparison.OrdinalIgnoreCase) || choice == $"{at + 1}").FirstOrDefault()
+        all.Where((each, at) => each.Channel.Name.Equals(choice, StringComparison.OrdinalIgnoreCase)
+            || choice == $"{at + 1}").FirstOrDefault()
         ?? throw file.Mistake(
             $"data.read.time-column is '{choice}', but there is no such vector.",
             Spelling.Suggest(choice, [.. all.Select(each => ChannelNames.Printable(each.Channel.Name)), "none"]));
 
     // emg_time goes with emg, and time{2} with trial{2}.
     private static int Kinship(string a, string b) =>
-        a.AsSpan().CommonPrefixLength(b) + a.Reverse().Zip(b.Reverse()).TakeWhile(pair => pair.First == pair.Second).Count();
+        a.AsSpan().CommonPrefixLength(b)
+            + a.Reverse().Zip(b.Reverse()).TakeWhile(pair => pair.First == pair.Second).Count();
 }

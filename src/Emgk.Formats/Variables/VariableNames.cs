@@ -21,22 +21,27 @@ internal static class VariableNames
 
     private static readonly string[] Units = ["unit", "units", "chanunit"];
 
-    /// <param name="signal">Blank for a variable that speaks for all; else it must be named, as in <c>fs_emg</c>.</param>
+    /// <param name="signal">Blank for a variable that speaks for all; else it must be named, as in
+    /// <c>fs_emg</c>.</param>
     public static Frequency? Rate(IEnumerable<Variable> among, string signal) =>
         Find(among, Rates, signal).Select(variable => variable switch
         {
-            NumberVariable { Values: [var first, ..] values } when values.All(value => value == first) => HeaderRate.Of(first),
+            NumberVariable { Values: [var first, ..] values } when values.All(value => value == first) =>
+                HeaderRate.Of(first),
             TextVariable { Texts: [var text] } => HeaderRate.Of(text),
             _ => null,
         }).FirstOrDefault(rate => rate is not null);
 
     public static IEnumerable<IReadOnlyList<string>> LabelLists(IEnumerable<Variable> among, string signal) =>
-        Find(among, signal.Length > 0 ? [.. Labels, "names"] : Labels, signal).OfType<TextVariable>().Select(labels => labels.Texts);
+        Find(among, signal.Length > 0 ? [.. Labels, "names"] : Labels, signal).OfType<TextVariable>()
+            .Select(labels => labels.Texts);
 
     public static IEnumerable<IReadOnlyList<string>> UnitLists(IEnumerable<Variable> among, string signal) =>
         Find(among, Units, signal).OfType<TextVariable>().Select(units => units.Texts);
 
-    /// <summary>Whether a variable may describe others, so that the rest need not be searched again and again.</summary>
+    /// <summary>
+    /// Whether a variable may describe others, so that the rest need not be searched again and again.
+    /// </summary>
     public static bool MayDescribe(Variable variable) => variable is TextVariable or NumberVariable
         && Plain(variable.Name) is var name
         && Rates.Concat(Labels).Concat(Units).Append("names").Any(word =>
@@ -45,7 +50,8 @@ internal static class VariableNames
     private static IEnumerable<Variable> Find(IEnumerable<Variable> among, string[] words, string signal)
     {
         var stem = Plain(signal);
-        return among.Where(variable => Plain(variable.Name) is var name && words.Any(word => name == stem + word || name == word + stem));
+        return among.Where(variable =>
+            Plain(variable.Name) is var name && words.Any(word => name == stem + word || name == word + stem));
     }
 
     private static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();

@@ -39,7 +39,9 @@ internal sealed class VariableSignals
     {
         // The groups around all signals say nothing, and often bear the name of the trial or of the person.
         var shared = 0;
-        while (matrices.Count > 0 && matrices.TrueForAll(each => each.Path.Length > shared + 1 && each.Path[shared] == matrices[0].Path[shared])
+        while (matrices.Count > 0
+            && matrices.TrueForAll(each => each.Path.Length > shared + 1
+                && each.Path[shared] == matrices[0].Path[shared])
             && !matrices[0].Path[shared + 1].StartsWith('{'))
         {
             shared++;
@@ -47,14 +49,16 @@ internal sealed class VariableSignals
 
         var longest = matrices.Where(matrix => matrix.RateScope is not null).GroupBy(matrix => matrix.RateScope!)
             .ToDictionary(group => group.Key, group => group.Max(matrix => matrix.Length));
-        var users = matrices.Where(matrix => matrix.Labels is not null).CountBy(matrix => matrix.Labels!).ToDictionary();
+        var users = matrices.Where(matrix => matrix.Labels is not null).CountBy(matrix => matrix.Labels!)
+            .ToDictionary();
         return
         [
             .. from matrix in matrices
                let path = Joined(matrix.Path.Skip(shared))
                from channel in Enumerable.Range(0, matrix.Width)
                let label = matrix.Labels?[channel]
-               let name = label is null ? path + matrix.Subscript(channel) : users[matrix.Labels!] == 1 ? label : $"{path}.{label}"
+               let name = label is null ? path + matrix.Subscript(channel)
+                   : users[matrix.Labels!] == 1 ? label : $"{path}.{label}"
                let unit = matrix.Units?[Math.Min(channel, matrix.Units!.Count - 1)]
                select new VariableChannel(
                    new Channel(name, unit, matrix.OwnRate ?? SharedRate(matrix, longest), 0, matrix.Samples(channel)),
@@ -82,7 +86,8 @@ internal sealed class VariableSignals
                     _unreadable.Add((ChannelNames.Printable(Joined(path)), unreadable.Kind));
                     break;
                 case NumberVariable { Values.Length: > 1 } array when array.Shape.Count(side => side > 1) > 2:
-                    _unreadable.Add((ChannelNames.Printable(Joined(path)), $"an array of {string.Join(" x ", array.Shape)}"));
+                    _unreadable.Add(
+                        (ChannelNames.Printable(Joined(path)), $"an array of {string.Join(" x ", array.Shape)}"));
                     break;
                 case NumberVariable { Values.Length: > 1 } array when VariableNames.Rate([array], "") is null:
                     _arrays.Add((array, path, scopes));
@@ -96,7 +101,8 @@ internal sealed class VariableSignals
         var fewest = Math.Min(FewestSamples, _arrays.Select(each => each.Variable.Shape.Max()).DefaultIfEmpty().Max());
         var signals = _arrays.FindAll(each => each.Variable.Shape.Max() >= Math.Max(4, fewest));
         Limits.CheckChannels(_file, signals.Count);
-        var matrices = signals.ConvertAll(each => new SignalMatrix(each.Variable, each.Path, each.Scopes, _file.Options.ChannelsIn));
+        var matrices = signals.ConvertAll(each =>
+            new SignalMatrix(each.Variable, each.Path, each.Scopes, _file.Options.ChannelsIn));
         Limits.CheckChannels(_file, matrices.Sum(matrix => (long)matrix.Width));
         return matrices;
     }

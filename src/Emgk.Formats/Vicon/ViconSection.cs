@@ -36,7 +36,8 @@ internal sealed class ViconSection(string title, double hertz, string[] groups, 
     /// <summary>Those that have rows. Events and gait parameters have no frames, and are passed over.</summary>
     public static List<ViconSection> In(InputFile file)
     {
-        var (sections, above, separator) = (new List<ViconSection>(), new Queue<string[]>([[], [], []]), file.Head.Separator);
+        var (sections, above, separator) =
+            (new List<ViconSection>(), new Queue<string[]>([[], [], []]), file.Head.Separator);
         ViconSection? open = null;
         using var lines = new LineReader(file);
         while (lines.TryRead(out var line))
@@ -58,20 +59,24 @@ internal sealed class ViconSection(string title, double hertz, string[] groups, 
                 && second.Equals("Sub Frame", StringComparison.OrdinalIgnoreCase))
             {
                 var header = above.ToArray();
-                var rate = HeaderRate.Of(header[1].FirstOrDefault()) ?? throw file.Damaged($"line {lines.Number - 2} holds no rate");
+                var rate = HeaderRate.Of(header[1].FirstOrDefault())
+                    ?? throw file.Damaged($"line {lines.Number - 2} holds no rate");
                 sections.Add(open = new ViconSection(header[0].FirstOrDefault() ?? "", rate.Hertz, header[2], cells));
                 if (sections.Count > MostSections)
                 {
-                    throw file.Mistake($"the file has more sections than the limit of {MostSections}.", "Export one trial a file.");
+                    throw file.Mistake(
+                        $"the file has more sections than the limit of {MostSections}.", "Export one trial a file.");
                 }
             }
-            else if (cells is [{ Length: > 0 } word, ..] && cells.Skip(1).All(cell => cell.Length == 0) && char.IsLetter(word[0]))
+            else if (cells is [{ Length: > 0 } word, ..] && cells.Skip(1).All(cell => cell.Length == 0)
+                && char.IsLetter(word[0]))
             {
                 open = null;
             }
             else if (open is not null && cells.Skip(2).Any(CellText.IsValue))
             {
-                throw new InputException(file.Line(lines.Number), "the row has no frame number.", "Export the trial again.");
+                throw new InputException(
+                    file.Line(lines.Number), "the row has no frame number.", "Export the trial again.");
             }
 
             above.Dequeue();
@@ -105,7 +110,9 @@ internal sealed class ViconSection(string title, double hertz, string[] groups, 
         else if (frame - _lastFrame is not (0 or 1))
         {
             throw new InputException(
-                file.Line(line), $"frame {frame} follows frame {_lastFrame}.", "Export the trial again, and remove no rows.");
+                file.Line(line),
+                $"frame {frame} follows frame {_lastFrame}.",
+                "Export the trial again, and remove no rows.");
         }
 
         (EndLine, _lastFrame, _subFrames) = (line + 1, frame, Math.Max(_subFrames, subFrame + 1));

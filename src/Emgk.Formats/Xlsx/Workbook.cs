@@ -22,7 +22,9 @@ internal static class Workbook
         do
         {
             var isWanted = wanted is null || wanted.Equals(reader.Name, StringComparison.OrdinalIgnoreCase);
-            sheets.Add(isWanted ? Read(file, reader, ref bytes) : new Sheet(ChannelNames.Printable(reader.Name ?? ""), null, 0));
+            sheets.Add(isWanted
+                ? Read(file, reader, ref bytes)
+                : new Sheet(ChannelNames.Printable(reader.Name ?? ""), null, 0));
         }
         while (reader.NextResult());
 
@@ -34,7 +36,8 @@ internal static class Workbook
         using var archive = new ZipArchive(file.Open(bufferBytes: 4096));
         if (!archive.Entries.Any(entry => entry.FullName.StartsWith("xl/", StringComparison.OrdinalIgnoreCase)))
         {
-            throw file.Mistake("this is a zip archive, and no Excel workbook.", "Unpack it, or save it as xlsx or CSV.");
+            throw file.Mistake(
+                "this is a zip archive, and no Excel workbook.", "Unpack it, or save it as xlsx or CSV.");
         }
 
         Limits.CheckSize(file, "the unpacked workbook", archive.Entries.Sum(entry => (double)entry.Length));
@@ -45,7 +48,8 @@ internal static class Workbook
         if (file.Options.Sheet is { } wanted)
         {
             return sheets.Find(sheet => sheet.Text is not null) ?? throw file.Mistake(
-                $"data.read.sheet is '{wanted}', but there is no such sheet.", Spelling.Suggest(wanted, sheets.Select(sheet => sheet.Name)));
+                $"data.read.sheet is '{wanted}', but there is no such sheet.",
+                Spelling.Suggest(wanted, sheets.Select(sheet => sheet.Name)));
         }
 
         // A sheet of notes may hold a few numbers too.
@@ -55,7 +59,8 @@ internal static class Workbook
             [] => throw file.HoldsNoSamples(),
             [var only] => only,
             var several => throw file.Mistake(
-                $"{several.Count} sheets hold numbers: {string.Join(", ", several.Take(20).Select(sheet => sheet.Name))}.",
+                $"{several.Count} sheets hold numbers: "
+                + $"{string.Join(", ", several.Take(20).Select(sheet => sheet.Name))}.",
                 "Set data.read.sheet to the one to read."),
         };
     }
@@ -86,14 +91,17 @@ internal static class Workbook
 
     private static string Text(object? cell) => cell switch
     {
-        // A fourth decimal keeps 1.234 from passing for a thousand among cells that were typed with decimal commas.
-        double number => number.ToString(CultureInfo.InvariantCulture) is [.., '.', _, _, _] text && !text.Contains('E') ? text + "0" : number.ToString(CultureInfo.InvariantCulture),
+        double number => Unmistakable(number.ToString(CultureInfo.InvariantCulture)),
         DateTime { Year: > 1904, TimeOfDay.Ticks: 0 } date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
         DateTime time => time.ToString("HH:mm:ss.fffffff", CultureInfo.InvariantCulture),
         TimeSpan span => span.ToString(@"hh\:mm\:ss\.fffffff", CultureInfo.InvariantCulture),
         null => "",
         _ => ChannelNames.Printable(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "").Replace('"', '\''),
     };
+
+    // A fourth decimal keeps 1.234 from passing for a thousand among cells that were typed with decimal commas.
+    private static string Unmistakable(string number) =>
+        number is [.., '.', _, _, _] && !number.Contains('E') ? number + "0" : number;
 
     private sealed record Sheet(string Name, MemoryStream? Text, int RowsOfNumbers);
 }

@@ -1,7 +1,10 @@
 namespace Emgk.Formats.Xlsx;
 
-/// <summary>A sheet is read as the text that saving it would give, so it may be laid out as any text export is.</summary>
-internal sealed class XlsxFormat() : RecordingFormat("xlsx", "A sheet of an Excel workbook, laid out like any of the text formats")
+/// <summary>
+/// A sheet is read as the text that saving it would give, so it may be laid out as any text export is.
+/// </summary>
+internal sealed class XlsxFormat()
+    : RecordingFormat("xlsx", "A sheet of an Excel workbook, laid out like any of the text formats")
 {
     public override bool Recognises(InputFile file) => file.Start is [(byte)'P', (byte)'K', 3, 4, ..];
 

@@ -19,7 +19,8 @@ public sealed class ClockTests
     [InlineData(1 / 0.0009, "0.0000")]
     public void Rounded_stamps_give_the_true_rate_and_no_gaps(double rate, string format)
     {
-        var channel = Read(30_000, i => (i / rate).ToString(format, System.Globalization.CultureInfo.InvariantCulture)).Channels[0];
+        var channel = Read(
+            30_000, i => (i / rate).ToString(format, System.Globalization.CultureInfo.InvariantCulture)).Channels[0];
 
         Assert.Equal((rate, 0, 30_000), (channel.Rate!.Value.Hertz, channel.Start, channel.Samples.Length));
     }
@@ -52,19 +53,23 @@ public sealed class ClockTests
     public void Lost_rows_become_missing_samples_in_their_place()
     {
         var random = new Random(4);
-        var kept = Enumerable.Range(0, 20_000).Where(i => i is 0 or 19_999 || (random.Next(25) > 0 && i is < 3900 or > 4400)).ToList();
+        var kept = Enumerable.Range(0, 20_000)
+            .Where(i => i is 0 or 19_999 || (random.Next(25) > 0 && i is < 3900 or > 4400)).ToList();
 
         var recording = Sample.Read("time,a\n" + Sample.Rows(kept.Count, row => $"{kept[row] / 1000.0},{kept[row]}"));
 
         Assert.Equal(new Frequency(1000), recording.Channels[0].Rate);
-        Assert.Equal(Enumerable.Range(0, 20_000).Select(i => kept.BinarySearch(i) >= 0 ? i : double.NaN), recording.Channels[0].Samples);
+        Assert.Equal(
+            Enumerable.Range(0, 20_000).Select(i => kept.BinarySearch(i) >= 0 ? i : double.NaN),
+            recording.Channels[0].Samples);
         Assert.Contains($"{20_000 - kept.Count} samples", Assert.Single(recording.Warnings));
     }
 
     [Fact]
     public void A_sample_counter_shows_lost_rows_and_may_wrap()
     {
-        var channel = Sample.Read("Sample Index,a\n" + Sample.Rows(600, i => $"{(i < 300 ? i : i + 2) % 256},0.5")).Channels.Single();
+        var channel = Sample.Read("Sample Index,a\n"
+            + Sample.Rows(600, i => $"{(i < 300 ? i : i + 2) % 256},0.5")).Channels.Single();
 
         Assert.Equal((null, 602, 2), (channel.Rate, channel.Samples.Length, channel.Samples.Count(double.IsNaN)));
     }
@@ -72,7 +77,8 @@ public sealed class ClockTests
     [Fact]
     public void A_time_of_day_goes_on_past_midnight_and_a_Unix_time_keeps_its_start()
     {
-        var clock = Read(300, i => new DateTime(2024, 1, 31, 23, 59, 59).AddMilliseconds(10 * i).ToString("O")).Channels[0];
+        var clock = Read(
+            300, i => new DateTime(2024, 1, 31, 23, 59, 59).AddMilliseconds(10 * i).ToString("O")).Channels[0];
         var unix = Read(300, i => 1_700_000_000_250 + 2L * i).Channels[0];
 
         Assert.Equal((new Frequency(100), 86_399, 300), (clock.Rate, clock.Start, clock.Samples.Length));
@@ -91,7 +97,8 @@ public sealed class ClockTests
     [Fact]
     public void A_slow_channel_in_every_tenth_row_has_its_own_rate()
     {
-        var channels = Sample.Read("time,emg,angle\n" + Sample.Rows(9000, i => $"{i / 1000.0},0.5,{(i % 10 == 3 ? $"{i}" : "")}")).Channels;
+        var channels = Sample.Read("time,emg,angle\n"
+            + Sample.Rows(9000, i => $"{i / 1000.0},0.5,{(i % 10 == 3 ? $"{i}" : "")}")).Channels;
 
         Assert.Equal((new Frequency(100), 0.003), (channels[1].Rate, channels[1].Start));
         Assert.Equal(Enumerable.Range(0, 900).Select(i => 10.0 * i + 3), channels[1].Samples);
@@ -102,7 +109,8 @@ public sealed class ClockTests
     {
         string Text(Func<int, double> time) => "time,a\n" + Sample.Rows(20_000, i => $"{time(i)},0.5");
 
-        Assert.Contains("not constant", Sample.Refusal(Text(i => i < 10_000 ? i / 1000.0 : 10 + (i - 10_000) / 2000.0)));
+        Assert.Contains(
+            "not constant", Sample.Refusal(Text(i => i < 10_000 ? i / 1000.0 : 10 + (i - 10_000) / 2000.0)));
         Assert.Contains(":10002: the time stamps jump", Sample.Refusal(Text(i => i / 1000.0 + (i < 10_000 ? 0 : 1e7))));
     }
 

@@ -30,7 +30,9 @@ internal sealed record C3DFile
 
     public bool IsUnsigned { get; init; }
 
-    /// <summary>Where a count past 16 bits goes: TRIAL, LONG_FRAMES, FLOAT, or WRAPPED or SATURATED for nowhere.</summary>
+    /// <summary>
+    /// Where a count past 16 bits goes: TRIAL, LONG_FRAMES, FLOAT, or WRAPPED or SATURATED for nowhere.
+    /// </summary>
     public string LongCount { get; init; } = "TRIAL";
 
     /// <summary>The stored analog value, less the offset. Its scale is 0.25 and the general scale 2.</summary>
@@ -43,7 +45,8 @@ internal sealed record C3DFile
         byte[] header =
         [
             2, 0x50, .. Word(Points.Length), .. Word(Analogs.Length * SamplesInFrame), .. Word(FirstFrame),
-            .. Word(Short(FirstFrame + Frames - 1)), .. Word(0), .. Real(PointScale), .. Word(2 + parameters.Length / 512),
+            .. Word(Short(FirstFrame + Frames - 1)), .. Word(0), .. Real(PointScale),
+            .. Word(2 + parameters.Length / 512),
             .. Word(SamplesInFrame), .. Real(PointRate),
         ];
         return [.. Blocks(header), .. parameters, .. Blocks([.. Enumerable.Range(0, Frames).SelectMany(Frame)])];
@@ -55,8 +58,9 @@ internal sealed record C3DFile
 
     // Point p is at (frame, p + 1, -3) times the scale, and the first is hidden in frame 2.
     private IEnumerable<byte> Frame(int frame) => Enumerable.Range(0, Points.Length)
-        .SelectMany(point => new[] { frame % 1000, point + 1, -3 }.Select(value => PointScale < 0 ? value * -PointScale : value)
-            .Append(point == 0 && frame == 2 ? -1 : 0))
+        .SelectMany(point =>
+            new[] { frame % 1000, point + 1, -3 }.Select(value => PointScale < 0 ? value * -PointScale : value)
+                .Append(point == 0 && frame == 2 ? -1 : 0))
         .Concat(
             from sample in Enumerable.Range(frame * SamplesInFrame, SamplesInFrame)
             from channel in Enumerable.Range(0, Analogs.Length)
@@ -70,12 +74,17 @@ internal sealed record C3DFile
         .. LongCount == "FLOAT" ? Reals(1, "FRAMES", Frames) : Integers(1, "FRAMES", Short(Frames)),
         .. LongCount == "LONG_FRAMES" ? Reals(1, "LONG_FRAMES", Frames) : [],
         .. LongCount == "TRIAL" ? Integers(3, "ACTUAL_START_FIELD", FirstFrame, FirstFrame >> 16) : [],
-        .. LongCount == "TRIAL" ? Integers(3, "ACTUAL_END_FIELD", FirstFrame + Frames - 1, (FirstFrame + Frames - 1) >> 16) : [],
-        .. Texts(1, "LABELS", Points), .. Texts(1, "UNITS", "mm"), .. Texts(1, "ANGLES", "ElbowAngles"), .. Texts(1, "ANGLE_UNITS", "deg"),
+        .. LongCount == "TRIAL"
+            ? Integers(3, "ACTUAL_END_FIELD", FirstFrame + Frames - 1, (FirstFrame + Frames - 1) >> 16)
+            : [],
+        .. Texts(1, "LABELS", Points), .. Texts(1, "UNITS", "mm"), .. Texts(1, "ANGLES", "ElbowAngles"),
+        .. Texts(1, "ANGLE_UNITS", "deg"),
         .. Integers(2, "USED", Analogs.Length), .. Reals(2, "RATE", AnalogRate ?? PointRate * SamplesInFrame),
         .. Reals(2, "GEN_SCALE", 2), .. Reals(2, "SCALE", [.. Analogs.Select(_ => 0.25f)]),
-        .. Integers(2, "OFFSET", [.. Analogs.Select(_ => Offset)]), .. Texts(2, "FORMAT", IsUnsigned ? "UNSIGNED" : "SIGNED"),
-        .. Texts(2, "LABELS", Analogs), .. Texts(2, "UNITS", [.. Analogs.Select(_ => "mV")]), .. Texts(4, "NAMES", "Jane Doe"),
+        .. Integers(2, "OFFSET", [.. Analogs.Select(_ => Offset)]),
+        .. Texts(2, "FORMAT", IsUnsigned ? "UNSIGNED" : "SIGNED"),
+        .. Texts(2, "LABELS", Analogs), .. Texts(2, "UNITS", [.. Analogs.Select(_ => "mV")]),
+        .. Texts(4, "NAMES", "Jane Doe"),
     ];
 
     private byte[] Group(int id, string name) => Entry(-id, name, []);
@@ -87,7 +96,11 @@ internal sealed record C3DFile
         Parts(group, name, values, part => [4, 1, (byte)part.Length, .. part.SelectMany(Real)]);
 
     private IEnumerable<byte> Texts(int group, string name, params string[] values) => Parts(
-        group, name, values, part => [255, 2, 16, (byte)part.Length, .. part.SelectMany(text => Encoding.ASCII.GetBytes(text.PadRight(16)))]);
+        group,
+        name,
+        values,
+        part =>
+            [255, 2, 16, (byte)part.Length, .. part.SelectMany(text => Encoding.ASCII.GetBytes(text.PadRight(16)))]);
 
     private IEnumerable<byte> Parts<T>(int group, string name, T[] values, Func<T[], byte[]> body) =>
         values.Chunk(255).SelectMany((part, at) => Entry(group, at == 0 ? name : $"{name}{at + 1}", body(part)));
@@ -95,9 +108,11 @@ internal sealed record C3DFile
     private byte[] Entry(int group, string name, byte[] body) =>
         [(byte)name.Length, (byte)group, .. Encoding.ASCII.GetBytes(name), .. Word(body.Length + 3), .. body, 0];
 
-    private byte[] Word(int value) => Processor == Mips ? [(byte)(value >> 8), (byte)value] : [(byte)value, (byte)(value >> 8)];
+    private byte[] Word(int value) =>
+        Processor == Mips ? [(byte)(value >> 8), (byte)value] : [(byte)value, (byte)(value >> 8)];
 
-    private byte[] Real(float value) => BitConverter.GetBytes(Processor == Dec ? 4 * value : value) is [var a, var b, var c, var d]
-        ? Processor switch { Dec => [c, d, a, b], Mips => [d, c, b, a], _ => [a, b, c, d] }
-        : [];
+    private byte[] Real(float value) =>
+        BitConverter.GetBytes(Processor == Dec ? 4 * value : value) is [var a, var b, var c, var d]
+            ? Processor switch { Dec => [c, d, a, b], Mips => [d, c, b, a], _ => [a, b, c, d] }
+            : [];
 }

@@ -25,21 +25,27 @@ internal sealed record EdfFile
         var kind = IsBdf ? "BDF" : "EDF";
         (int Width, string[] Texts)[] fields =
         [
-            (8, [IsBdf ? "ÿBIOSEMI" : "0"]), (80, ["X F 02-MAY-1951 Jane_Doe"]), (80, ["Startdate X X X X"]), (8, ["01.01.20", "12.00.00", "1024"]),
-            (44, [$"{kind}+{(IsDiscontinuous ? 'D' : 'C')}"]), (8, [StatedRecords ?? $"{Onsets.Length}", "1"]), (4, ["3"]),
+            (8, [IsBdf ? "ÿBIOSEMI" : "0"]), (80, ["X F 02-MAY-1951 Jane_Doe"]), (80, ["Startdate X X X X"]),
+            (8, ["01.01.20", "12.00.00", "1024"]),
+            (44, [$"{kind}+{(IsDiscontinuous ? 'D' : 'C')}"]), (8, [StatedRecords ?? $"{Onsets.Length}", "1"]),
+            (4, ["3"]),
             (16, ["biceps", "elbow", $"{kind} Annotations"]), (80, ["", "", ""]), (8, ["uV", "deg", ""]),
             (8, ["-100", "-100", "-1"]), (8, ["100", Maxima.Physical, "1"]), (8, ["-1000", "-1000", "-32768"]),
-            (8, ["1000", Maxima.Digital, "32767"]), (80, ["", "", ""]), (8, [$"{EmgRate}", "10", "20"]), (32, ["", "", ""]),
+            (8, ["1000", Maxima.Digital, "32767"]), (80, ["", "", ""]), (8, [$"{EmgRate}", "10", "20"]),
+            (32, ["", "", ""]),
         ];
         var size = IsBdf ? 3 : 2;
         IEnumerable<byte> Samples(int record, int count) =>
-            Enumerable.Range(record * count, count).SelectMany(sample => BitConverter.GetBytes(Digital(sample))[..size]);
+            Enumerable.Range(record * count, count)
+                .SelectMany(sample => BitConverter.GetBytes(Digital(sample))[..size]);
 
         return
         [
-            .. fields.SelectMany(field => field.Texts.SelectMany(text => Encoding.Latin1.GetBytes(text.PadRight(field.Width)))),
+            .. fields.SelectMany(field =>
+                field.Texts.SelectMany(text => Encoding.Latin1.GetBytes(text.PadRight(field.Width)))),
             .. Onsets.SelectMany((onset, record) => Samples(record, EmgRate).Concat(Samples(record, 10))
-                .Concat(Encoding.ASCII.GetBytes($"{onset}\u0014\u0014\0+1\u0014Jane Doe\u0014".PadRight(20 * size, '\0')))),
+                .Concat(
+                    Encoding.ASCII.GetBytes($"{onset}\u0014\u0014\0+1\u0014Jane Doe\u0014".PadRight(20 * size, '\0')))),
         ];
     }
 }

@@ -8,7 +8,8 @@ namespace Emgk.Formats.Tests.Samples;
 /// <summary>A small file in the layout of each format, with made-up values.</summary>
 internal static class Exports
 {
-    public static string Csv { get; } = "time,biceps (mV),elbow (deg)\n" + Sample.Rows(60, i => $"{i / 1000.0},{Emg(i)},{i + 0.5}");
+    public static string Csv { get; } = "time,biceps (mV),elbow (deg)\n"
+        + Sample.Rows(60, i => $"{i / 1000.0},{Emg(i)},{i + 0.5}");
 
     public static string Biometrics { get; } = """
         File Name: trial.log
@@ -20,12 +21,14 @@ internal static class Exports
         """ + Sample.Rows(40, i => $"{Emg(i)}\t{i + 0.5}\t31") + "\t7.5\t\n\t7.5V\t\n\t8\t\n\t\t\n";
 
     public static string EmgWorks { get; } = """
-        Label: Sensor 1: EMG 1 Sampling frequency: 1.259259e+003 Number of points: 9999 start: 0.000000e+000 Unit: V Domain Unit: s
-        Label: Sensor 1: ACC.X 1 Sampling frequency: 1.481481e+002 Number of points: 999 start: 0.000000e+000 Unit: g Domain Unit: s
+        Label: S1: EMG 1 Sampling frequency: 1.259259e3 Number of points: 99 start: 0 Unit: V Domain Unit: s
+        Label: S1: ACC.X 1 Sampling frequency: 1.481481e2 Number of points: 9 start: 0 Unit: g Domain Unit: s
 
-        X[s],"Sensor 1: EMG 1",X[s],"Sensor 1: ACC.X 1"
+        X[s],"S1: EMG 1",X[s],"S1: ACC.X 1"
 
-        """ + Sample.Rows(51, i => i < 6 ? (FormattableString)$"{i * 0.0135 / 17:G7},{Emg(i)},{i * 0.00675:G7},0.98" : $"{i * 0.0135 / 17:G7},{Emg(i)},,");
+        """ + Sample.Rows(51, i => i < 6
+            ? (FormattableString)$"{i * 0.0135 / 17:G7},{Emg(i)},{i * 0.00675:G7},0.98"
+            : $"{i * 0.0135 / 17:G7},{Emg(i)},,");
 
     public static string Discover14 { get; } = """
         Application:, Trigno Discover (1.4.2)
@@ -58,7 +61,9 @@ internal static class Exports
         , 1259.2593 Hz, , 148.1481 Hz
         , 0.000794 s, , 0.00675 s
 
-        """ + Sample.Rows(51, i => i < 6 ? (FormattableString)$"{i * 0.0135 / 17:0.0000000}, {Emg(i)}, {i * 0.00675:0.00000}, 0.98" : $"{i * 0.0135 / 17:0.0000000}, {Emg(i)}, , ");
+        """ + Sample.Rows(51, i => i < 6
+            ? (FormattableString)$"{i * 0.0135 / 17:0.0000000}, {Emg(i)}, {i * 0.00675:0.00000}, 0.98"
+            : $"{i * 0.0135 / 17:0.0000000}, {Emg(i)}, , ");
 
     public static string NoraxonMr4 { get; } = """
         "type";"begin_time";"frequency";"count";"name";"last_name";"first_name";"born"
@@ -66,7 +71,8 @@ internal static class Exports
 
         "time";"Activity";"Marker";"BICEPS BR. LT (uV)";"Elbow flexion LT (deg)"
 
-        """ + Sample.Rows(40, i => $"{i / 2000.0:0.00000};\"{(i == 9 ? "curl; slow" : "")}\";;{Emg(i)};{i + 0.5}").Replace('.', ',');
+        """ + Sample.Rows(40, i => $"{i / 2000.0:0.00000};\"{(i == 9 ? "curl; slow" : "")}\";;{Emg(i)};{i + 0.5}")
+            .Replace('.', ',');
 
     public static string NoraxonSignal { get; } = """
         type,name,time_units,begin_time,frequency,count,units
@@ -76,21 +82,31 @@ internal static class Exports
 
         """ + Sample.Rows(40, i => $"{i / 2000.0:0.00000},{Emg(i)}");
 
-    public static string Motion { get; } = "Coordinates\nversion=1\nnRows=99\nnColumns=3\ninDegrees=no\nendheader\ntime\tpelvis_tx\tknee_angle\n"
+    public static string Motion { get; } =
+        "Coordinates\nversion=1\nnRows=99\nnColumns=3\ninDegrees=no\nendheader\ntime\tpelvis_tx\tknee_angle\n"
         + Sample.Rows(30, i => $"{0.4 + i / 60.0,16:0.00000000}\t{0.6,16:0.00000000}\t{i / 100.0,16:0.00000000}");
 
-    public static string Trc { get; } = "PathFileType\t4\t(X/Y/Z)\tJane Doe.trc\nDataRate\tCameraRate\tNumFrames\tNumMarkers\tUnits\n"
+    public static string Trc { get; } =
+        "PathFileType\t4\t(X/Y/Z)\tJane Doe.trc\nDataRate\tCameraRate\tNumFrames\tNumMarkers\tUnits\n"
         + "60.00\t60.00\t999\t7\tmm\nFrame#\tTime\tEL\t\t\tWR\t\t\n\t\tX1\tY1\tZ1\tX2\tY2\tZ2\n\n"
-        + Sample.Rows(20, i => $"{i + 1}\t{i / 60.0:0.000}\t{(i is 0 or 5 ? "\t\t" : "1.5\t2.5\t3.5")}\t{i}\t5.5\t6.5{(i == 7 ? "\t9\t9\t9" : "")}");
+        + Sample.Rows(
+            20,
+            i =>
+                $"{i + 1}\t{i / 60.0:0.000}\t{TrcPositions(i)}");
 
-    public static string QualisysMarkers { get; } = "NO_OF_FRAMES\t20\nNO_OF_MARKERS\t2\nFREQUENCY\t100\nDESCRIPTION\tJane Doe\n"
-        + "DATA_INCLUDED\t3D\nMARKER_NAMES\tEL\tR WR\n" + Sample.Rows(20, i => $"{(i == 5 ? "0.000\t0.000\t0.000" : "1.5\t2.5\t3.5")}\t{i}\t5.5\t6.5");
+    public static string QualisysMarkers { get; } =
+        "NO_OF_FRAMES\t20\nNO_OF_MARKERS\t2\nFREQUENCY\t100\nDESCRIPTION\tJane Doe\n"
+        + "DATA_INCLUDED\t3D\nMARKER_NAMES\tEL\tR WR\n"
+        + Sample.Rows(20, i => $"{(i == 5 ? "0.000\t0.000\t0.000" : "1.5\t2.5\t3.5")}\t{i}\t5.5\t6.5");
 
-    public static string QualisysAnalog { get; } = "FILE_VERSION\t2.0.0\nTOT_NO_OF_CHAN\t2\nDATA_INCLUDED\tANALOG\nCHANNEL_NAMES\tbiceps\ttriceps\n"
-        + "CHANNEL_GAIN\t1\t1\nCHANNEL_FREQUENCIES\t2000\t2000\nCHANNEL_UNITS\tuV\tuV\n\nSAMPLE\tTIME\tbiceps\ttriceps\n"
+    public static string QualisysAnalog { get; } =
+        "FILE_VERSION\t2.0.0\nTOT_NO_OF_CHAN\t2\nDATA_INCLUDED\tANALOG\nCHANNEL_NAMES\tbiceps\ttriceps\n"
+        + "CHANNEL_GAIN\t1\t1\nCHANNEL_FREQUENCIES\t2000\t2000\nCHANNEL_UNITS\tuV\tuV\n\n"
+        + "SAMPLE\tTIME\tbiceps\ttriceps\n"
         + Sample.Rows(40, i => $"{i + 1}\t{i / 2000.0:0.00000}\t{Emg(i)}\t{-Emg(i)}");
 
-    public static string Vicon { get; } = "Events\n100\nSubject,Context,Name,Time (s)\nJane Doe,Left,Foot Strike,0.1\n\n"
+    public static string Vicon { get; } =
+        "Events\n100\nSubject,Context,Name,Time (s)\nJane Doe,Left,Foot Strike,0.1\n\n"
         + "Devices\n400\n,,Delsys - EMG,,Plate - Force\nFrame,Sub Frame,1,2,Fz\n,,V,V,N\n"
         + Sample.Rows(40, i => $"{11 + i / 4},{i % 4},{Emg(i)},{-Emg(i)},700")
         + "\nModel Outputs\n100\n,,S1:LElbowAngles,,\nFrame,Sub Frame,X,Y,Z\n,,deg,deg,deg\n"
@@ -172,4 +188,8 @@ internal static class Exports
             ("born", mat.Matrix("", 1, 6, (_, column) => column == 0 ? 1951 : 5)));
         return mat.Of(isCompressed ? mat.Compressed(trial) : trial);
     }
+
+    // EL is hidden in two frames, and one row has a marker without a name.
+    private static string TrcPositions(int frame) =>
+        $"{(frame is 0 or 5 ? "\t\t" : "1.5\t2.5\t3.5")}\t{frame}\t5.5\t6.5{(frame == 7 ? "\t9\t9\t9" : "")}";
 }

@@ -19,25 +19,34 @@ internal sealed class MatFile(bool isBigEndian = false)
 
     public byte[] Of(params byte[][] variables) =>
     [
-        .. Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file, by Jane Doe".PadRight(124)), .. Ordered([0, 1]), .. Ordered("IM"u8.ToArray()),
+        .. Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file, by Jane Doe".PadRight(124)), .. Ordered([0, 1]),
+        .. Ordered("IM"u8.ToArray()),
         .. variables.SelectMany(variable => variable),
     ];
 
-    public byte[] Compressed(byte[] variable) => Packed(variable) is var packed ? [.. Word(15), .. Word(packed.Length), .. packed] : [];
+    public byte[] Compressed(byte[] variable) =>
+        Packed(variable) is var packed ? [.. Word(15), .. Word(packed.Length), .. packed] : [];
 
-    public byte[] Matrix(string name, int rows, int columns, Func<int, int, double> value) => Array(name, 6, [rows, columns], Element(9,
-    [
-        .. Enumerable.Range(0, rows * columns).SelectMany(at => Ordered(BitConverter.GetBytes(value(at % rows, at / rows)))),
-    ]));
+    public byte[] Matrix(string name, int rows, int columns, Func<int, int, double> value) =>
+        Array(name, 6, [rows, columns], Element(9,
+        [
+            .. Enumerable.Range(0, rows * columns)
+                .SelectMany(at => Ordered(BitConverter.GetBytes(value(at % rows, at / rows)))),
+        ]));
 
     /// <summary>A double that is stored in 16 bits, as MATLAB does with small whole numbers.</summary>
     public byte[] Scalar(string name, short value) =>
         Array(name, 6, [1, 1], [.. Word(2 << 16 | 3), .. Ordered(BitConverter.GetBytes(value)), 0, 0]);
 
     public byte[] Text(string name, string text) =>
-        Array(name, 4, [1, text.Length], Element(4, [.. text.SelectMany(letter => Ordered(BitConverter.GetBytes(letter)))]));
+        Array(
+            name,
+            4,
+            [1, text.Length],
+            Element(4, [.. text.SelectMany(letter => Ordered(BitConverter.GetBytes(letter)))]));
 
-    public byte[] Cell(string name, params byte[][] items) => Array(name, 1, [1, items.Length], [.. items.SelectMany(item => item)]);
+    public byte[] Cell(string name, params byte[][] items) =>
+        Array(name, 1, [1, items.Length], [.. items.SelectMany(item => item)]);
 
     public byte[] Struct(string name, params (string Name, byte[] Value)[] fields) => Array(name, 2, [1, 1],
     [
@@ -47,12 +56,20 @@ internal sealed class MatFile(bool isBigEndian = false)
     ]);
 
     public byte[] Instance(string name, string matlabClass) =>
-        Element(14, [.. Element(6, [.. Word(17), .. Word(0)]), .. Name(name), .. Name("MCOS"), .. Name(matlabClass), .. Scalar("", 1)]);
+        Element(
+            14,
+            [.. Element(
+                6, [.. Word(17), .. Word(0)]), .. Name(name), .. Name("MCOS"), .. Name(matlabClass), .. Scalar("", 1)]);
 
     public byte[] Array(string name, int flags, int[] sides, byte[] contents) =>
-        Element(14, [.. Element(6, [.. Word(flags), .. Word(0)]), .. Element(5, [.. sides.SelectMany(Word)]), .. Name(name), .. contents]);
+        Element(
+            14,
+            [.. Element(
+                6,
+                [.. Word(flags), .. Word(0)]), .. Element(5, [.. sides.SelectMany(Word)]), .. Name(name), .. contents]);
 
-    public byte[] Element(int type, byte[] data) => [.. Word(type), .. Word(data.Length), .. data, .. new byte[(8 - data.Length % 8) % 8]];
+    public byte[] Element(int type, byte[] data) =>
+        [.. Word(type), .. Word(data.Length), .. data, .. new byte[(8 - data.Length % 8) % 8]];
 
     public byte[] Word(int value) => Ordered(BitConverter.GetBytes(value));
 

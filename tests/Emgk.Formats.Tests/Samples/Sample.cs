@@ -7,7 +7,8 @@ namespace Emgk.Formats.Tests.Samples;
 /// <summary>Reads bytes as a file whose extension says nothing, so that content alone chooses the format.</summary>
 internal static class Sample
 {
-    public static Recording Read(string text, ReadOptions? options = null) => Read(Encoding.UTF8.GetBytes(text), options);
+    public static Recording Read(string text, ReadOptions? options = null) =>
+        Read(Encoding.UTF8.GetBytes(text), options);
 
     /// <summary>Also holds streaming to the very values of reading whole.</summary>
     public static Recording Read(byte[] bytes, ReadOptions? options = null)
@@ -19,7 +20,8 @@ internal static class Sample
         return whole;
     }
 
-    public static string Refusal(string text, ReadOptions? options = null) => Refusal(Encoding.UTF8.GetBytes(text), options);
+    public static string Refusal(string text, ReadOptions? options = null) =>
+        Refusal(Encoding.UTF8.GetBytes(text), options);
 
     public static string Refusal(byte[] bytes, ReadOptions? options = null) =>
         Assert.Throws<InputException>(() => Read(bytes, options)).Message;
@@ -28,7 +30,8 @@ internal static class Sample
     {
         Assert.Equal(whole.Warnings, stream.Warnings);
         Assert.Equal(
-            whole.Channels.Select(each => new ChannelHeader(each.Name, each.Unit, each.Rate, each.Start, each.Samples.Length)),
+            whole.Channels.Select(each =>
+                new ChannelHeader(each.Name, each.Unit, each.Rate, each.Start, each.Samples.Length)),
             stream.Channels);
         foreach (var clock in whole.Channels.Index().GroupBy(each => (each.Item.Rate, each.Item.Start)))
         {

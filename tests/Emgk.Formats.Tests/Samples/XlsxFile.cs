@@ -25,25 +25,34 @@ internal static class XlsxFile
             }
 
             string Each(Func<int, string> xml) => string.Concat(Enumerable.Range(1, sheets.Length).Select(xml));
-            const string Package = "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>";
-            Add("_rels/.rels", $"{Package}<Relationship Id='r' Type='{Relations}/officeDocument' Target='xl/workbook.xml'/></Relationships>");
+            const string Package =
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>";
+            Add(
+                "_rels/.rels",
+                $"{Package}<Relationship Id='r' Type='{Relations}/officeDocument' Target='xl/workbook.xml'/>"
+                + "</Relationships>");
             Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>"
-                + Each(n => $"<sheet name='{sheets[n - 1].Name}' sheetId='{n}' r:id='r{n}'/>") + "</sheets></workbook>");
+                + Each(n => $"<sheet name='{sheets[n - 1].Name}' sheetId='{n}' r:id='r{n}'/>")
+                + "</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels", Package
-                + Each(n => $"<Relationship Id='r{n}' Type='{Relations}/worksheet' Target='worksheets/sheet{n}.xml'/>") + "</Relationships>");
+                + Each(n => $"<Relationship Id='r{n}' Type='{Relations}/worksheet' Target='worksheets/sheet{n}.xml'/>")
+                + "</Relationships>");
             foreach (var (at, sheet) in sheets.Index())
             {
-                Add($"xl/worksheets/sheet{at + 1}.xml", $"<worksheet xmlns='{Main}'><sheetData>{sheet.Rows}</sheetData></worksheet>");
+                Add(
+                    $"xl/worksheets/sheet{at + 1}.xml",
+                    $"<worksheet xmlns='{Main}'><sheetData>{sheet.Rows}</sheetData></worksheet>");
             }
         }
 
         return bytes.ToArray();
     }
 
-    private static string Row(string line, int row) => $"<row r='{row + 1}'>" + string.Concat(line.Split(',').Select((cell, column) => cell switch
-    {
-        "" => "",
-        ['-' or (>= '0' and <= '9'), ..] => $"<c r='{(char)('A' + column)}{row + 1}'><v>{cell}</v></c>",
-        _ => $"<c r='{(char)('A' + column)}{row + 1}' t='inlineStr'><is><t>{cell}</t></is></c>",
-    })) + "</row>";
+    private static string Row(string line, int row) =>
+        $"<row r='{row + 1}'>" + string.Concat(line.Split(',').Select((cell, column) => cell switch
+        {
+            "" => "",
+            ['-' or (>= '0' and <= '9'), ..] => $"<c r='{(char)('A' + column)}{row + 1}'><v>{cell}</v></c>",
+            _ => $"<c r='{(char)('A' + column)}{row + 1}' t='inlineStr'><is><t>{cell}</t></is></c>",
+        })) + "</row>";
 }

@@ -19,9 +19,11 @@ public sealed class MessyTextTests
         ["semicolons and decimal commas"] = () => Utf8(Clean.Replace(',', ';').Replace('.', ',')),
         ["tabs and decimal commas"] = () => Utf8(Clean.Replace(',', '\t').Replace('.', ',')),
         ["spaces and decimal commas"] = () => Utf8(Clean.Replace(",", "   ").Replace('.', ',')),
-        ["aligned by spaces"] = () => Utf8(Lines(line => string.Concat(line.Split(',').Select(cell => cell.PadLeft(20))))),
+        ["aligned by spaces"] =
+            () => Utf8(Lines(line => string.Concat(line.Split(',').Select(cell => cell.PadLeft(20))))),
         ["comma and space"] = () => Utf8(Clean.Replace(",", ", ")),
-        ["quoted decimal commas"] = () => Utf8(Lines(line => string.Join(',', line.Split(',').Select(cell => $"\"{cell.Replace('.', ',')}\"")))),
+        ["quoted decimal commas"] = () =>
+            Utf8(Lines(line => string.Join(',', line.Split(',').Select(cell => $"\"{cell.Replace('.', ',')}\"")))),
         ["CR LF"] = () => Utf8(Clean.Replace("\n", "\r\n")),
         ["CR"] = () => Utf8(Clean.Replace('\n', '\r')),
         ["CR CR LF"] = () => Utf8(Clean.Replace("\n", "\r\r\n")),
@@ -36,15 +38,20 @@ public sealed class MessyTextTests
         ["a units row above"] = () => Utf8("s,mV,deg\n" + Clean),
         ["a row of gains"] = () => Utf8(Header + "Gain,1000,1000\n" + Body),
         ["units in the names"] = () => Utf8("Time (s),biceps [mV],Ellbogen-Öffnung (deg)\n" + Body),
-        ["units in the names, and spaces"] = () => Utf8("Time (s) biceps (mV) Ellbogen-Öffnung (deg)\n" + Body.Replace(',', ' ')),
+        ["units in the names, and spaces"] =
+            () => Utf8("Time (s) biceps (mV) Ellbogen-Öffnung (deg)\n" + Body.Replace(',', ' ')),
         ["blank rows"] = () => Utf8("\n\n" + Clean.Replace("\n0.1", "\n\n,,\n0.1") + "\n,,\n"),
         ["trailing separators"] = () => Utf8(Clean.Replace("\n", ",,\n")),
         ["trailing separators in rows only"] = () => Utf8(Header + Body.Replace("\n", ",\n")),
-        ["text columns"] = () => Utf8("who," + Header.TrimEnd() + ",note\n" + Sample.Rows(Count, i => $"S1,{i / 2000.0},{Values(i)},\"up, then \"\"down\"\"\"")),
-        ["a note that comes late"] = () => Utf8(Header.TrimEnd() + ",note\n" + Sample.Rows(Count, i => $"{i / 2000.0},{Values(i)},{(i == 400 ? "\"two\nlines\"" : "")}")),
+        ["text columns"] = () => Utf8("who," + Header.TrimEnd() + ",note\n"
+            + Sample.Rows(Count, i => $"S1,{i / 2000.0},{Values(i)},\"up, then \"\"down\"\"\"")),
+        ["a note that comes late"] = () => Utf8(Header.TrimEnd() + ",note\n"
+            + Sample.Rows(Count, i => $"{i / 2000.0},{Values(i)},{(i == 400 ? "\"two\nlines\"" : "")}")),
         ["a pandas index"] = () => Utf8("," + Header + Sample.Rows(Count, i => $"{i},{i / 2000.0},{Values(i)}")),
-        ["a frame column"] = () => Utf8("Frame #," + Header + Sample.Rows(Count, i => $"{i + 1},{i / 2000.0},{Values(i)}")),
-        ["time last"] = () => Utf8("biceps,Ellbogen-Öffnung,t\n" + Sample.Rows(Count, i => $"{Values(i)},{i / 2000.0}")),
+        ["a frame column"] = () =>
+            Utf8("Frame #," + Header + Sample.Rows(Count, i => $"{i + 1},{i / 2000.0},{Values(i)}")),
+        ["time last"] = () =>
+            Utf8("biceps,Ellbogen-Öffnung,t\n" + Sample.Rows(Count, i => $"{Values(i)},{i / 2000.0}")),
         ["a row of totals"] = () => Utf8(Clean + "Total,1.5,2.5\n"),
         ["a typographic minus"] = () => Utf8(Header + Body.Replace('-', '\u2212')),
         ["milliseconds by name"] = () => Timed("time_ms", i => $"{i / 2.0}"),
@@ -100,13 +107,16 @@ public sealed class MessyTextTests
         Assert.Equal([null, null], Sample.Read(rows).Channels.Select(channel => channel.Rate));
         Assert.Equal(["channel 1", "channel 2"], Sample.Read("Patient,Jane Doe\n" + rows).Names());
         Assert.Equal(new Frequency(2000), Sample.Read("# Sampling rate: 2 kHz\n" + rows).Channels[0].Rate);
-        Assert.Equal(new Frequency(1000), Sample.Read("1000.000\t// Measurement rate\n\na\tb\n" + rows.Replace(',', '\t')).Channels[0].Rate);
+        Assert.Equal(
+            new Frequency(1000),
+            Sample.Read("1000.000\t// Measurement rate\n\na\tb\n" + rows.Replace(',', '\t')).Channels[0].Rate);
     }
 
     [Fact]
     public void A_code_page_other_than_the_Western_one_is_a_setting()
     {
-        var bytes = TextDecoding.Named("windows-1251")!.GetBytes("время,бицепс\n" + Sample.Rows(9, i => $"{i / 100.0},1.5"));
+        var bytes = TextDecoding.Named("windows-1251")!
+            .GetBytes("время,бицепс\n" + Sample.Rows(9, i => $"{i / 100.0},1.5"));
 
         Assert.Equal(["бицепс"], Sample.Read(bytes, new ReadOptions { Encoding = "windows-1251" }).Names());
         Assert.Contains(Sample.Read(bytes).Warnings, warning => warning.Contains("data.read.encoding"));
@@ -138,7 +148,8 @@ public sealed class MessyTextTests
     [InlineData("a,b\n512,498\n511,497\n", null, 512)]
     public void Marks_mean_what_the_file_or_the_setting_shows(string text, string? mark, double first)
     {
-        var options = new ReadOptions { Decimal = mark switch { "," => DecimalMark.Comma, "." => DecimalMark.Point, _ => null } };
+        var options =
+            new ReadOptions { Decimal = mark switch { "," => DecimalMark.Comma, "." => DecimalMark.Point, _ => null } };
 
         Assert.Equal(first, Sample.Read(text, options).Channels[0].Samples[0]);
     }
@@ -158,7 +169,9 @@ public sealed class MessyTextTests
 
         Assert.Equal([double.NaN, .. Enumerable.Repeat(2.0, 8)], recording.Channels[1].Samples);
         Assert.Collection(
-            recording.Warnings, warning => Assert.Contains(":2: 'oops' in column 2", warning), warning => Assert.Contains(":11:", warning));
+            recording.Warnings,
+            warning => Assert.Contains(":2: 'oops' in column 2", warning),
+            warning => Assert.Contains(":11:", warning));
     }
 
     [Fact]
@@ -174,13 +187,15 @@ public sealed class MessyTextTests
     {
         var rows = Sample.Rows(9, _ => $"1.5,2.5,3.5,4.5");
 
-        Assert.Equal(["left: x", "left: y", "right: x", "right: y"], Sample.Read("left,,right,\nx,y,x,y\n" + rows).Names());
+        Assert.Equal(
+            ["left: x", "left: y", "right: x", "right: y"], Sample.Read("left,,right,\nx,y,x,y\n" + rows).Names());
         Assert.Equal(["emg", "EMG #2", "channel 3", "emg #3"], Sample.Read("emg,EMG,,emg\n" + rows).Names());
     }
 
     private static void AssertValues(Recording recording)
     {
-        Assert.All(recording.Channels, channel => Assert.Equal((new Frequency(2000), 0), (channel.Rate, channel.Start)));
+        Assert.All(
+            recording.Channels, channel => Assert.Equal((new Frequency(2000), 0), (channel.Rate, channel.Start)));
         Assert.Equal(Enumerable.Range(0, Count).Select(Exports.Emg), recording.Channels[0].Samples);
         Assert.Equal(Enumerable.Range(0, Count).Select(i => i % 90 + 0.25), recording.Channels[1].Samples);
         Assert.DoesNotContain("Jane", recording.Words());
@@ -190,8 +205,10 @@ public sealed class MessyTextTests
 
     private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
-    private static string Lines(Func<string, string> change) => string.Concat(Clean.TrimEnd().Split('\n').Select(line => change(line) + "\n"));
+    private static string Lines(Func<string, string> change) =>
+        string.Concat(Clean.TrimEnd().Split('\n').Select(line => change(line) + "\n"));
 
     private static byte[] Timed(string name, Func<int, FormattableString> stamp) =>
-        Utf8(name + Header["time".Length..] + Sample.Rows(Count, i => $"{FormattableString.Invariant(stamp(i))},{Values(i)}"));
+        Utf8(name + Header["time".Length..]
+            + Sample.Rows(Count, i => $"{FormattableString.Invariant(stamp(i))},{Values(i)}"));
 }

@@ -11,9 +11,12 @@ public sealed class NumberTests
 {
     private static readonly string[] Hard =
     [
-        "0", "-0", "-0.0", ".5", "5.", "-.5", "+1.5", "9007199254740993", "9999999999999999", "0.000000000000001", "1e22", "1e23",
-        "9007199254740992.5", "0.9007199254740993", "4503599627370496.5", "4503599627370497.5", "1.7976931348623157e308",
-        "4.9e-324", "123456789012345678901234567890", "18446744073709551616", "0.1000000000000000055511151231257827", "1E+003",
+        "0", "-0", "-0.0", ".5", "5.", "-.5", "+1.5", "9007199254740993", "9999999999999999", "0.000000000000001",
+        "1e22", "1e23",
+        "9007199254740992.5", "0.9007199254740993", "4503599627370496.5", "4503599627370497.5",
+        "1.7976931348623157e308",
+        "4.9e-324", "123456789012345678901234567890", "18446744073709551616", "0.1000000000000000055511151231257827",
+        "1E+003",
     ];
 
     [Fact]
@@ -27,7 +30,8 @@ public sealed class NumberTests
 
         Assert.Equal(
             cells.Select(cell => BitConverter.DoubleToInt64Bits(double.Parse(cell, CultureInfo.InvariantCulture))),
-            Enumerable.Range(0, cells.Count).Select(at => BitConverter.DoubleToInt64Bits(channels[at % 4].Samples[at / 4])));
+            Enumerable.Range(0, cells.Count)
+                .Select(at => BitConverter.DoubleToInt64Bits(channels[at % 4].Samples[at / 4])));
     }
 
     [Theory]
@@ -46,7 +50,9 @@ public sealed class NumberTests
     {
         var recording = Sample.Read("a,b\n" + Sample.Rows(30, i => $"{i}.5,{(i == 20 ? cell : "1.5")}"));
 
-        Assert.Equal([20], recording.Channels[1].Samples.Index().Where(each => double.IsNaN(each.Item)).Select(each => each.Index));
+        Assert.Equal(
+            [20],
+            recording.Channels[1].Samples.Index().Where(each => double.IsNaN(each.Item)).Select(each => each.Index));
     }
 
     [Fact]
@@ -79,7 +85,8 @@ public sealed class NumberTests
         var values = new List<double>();
         while (reader.Read(100) is > 0 and var count)
         {
-            values.AddRange([reader.Line, .. Enumerable.Range(0, 3 * count).Select(at => reader.Values[at % 3 * reader.Capacity + at / 3])]);
+            values.AddRange([reader.Line, .. Enumerable.Range(0, 3 * count)
+                .Select(at => reader.Values[at % 3 * reader.Capacity + at / 3])]);
         }
 
         return values;
