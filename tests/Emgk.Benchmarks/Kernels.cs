@@ -16,6 +16,7 @@ public class Kernels
     private static readonly SignalLayout Layout = new([.. "abcdefgh".Select(name => $"{name}")], new Frequency(1000));
 
     private readonly RowMatrix _minute = Noise(60_000, Layout.Width);
+    private readonly RowMatrix _features = RowMatrix.Zeros(3_000, 4 * Layout.Width);
     private readonly RowMatrix _jacobian = Noise(20_000, 100);
     private readonly ProcessorChain _filter =
         ProcessorChain.Of([new BandPass { Low = new(20), High = new(400), Order = 8 }], Layout);
@@ -44,8 +45,8 @@ public class Kernels
     {
         var settings = new FeatureSettings { Window = new(0.25), Step = new(0.02), Set = set };
         var frontEnd = new FrontEnd(Layout.Channels, Layout.Rate, [], new KeptChannels(), settings, [], []);
-        var features = new RowList(set.Length * Layout.Width, (_minute.Rows - 250) / 20 + 1);
-        new Framer(frontEnd, Layout, (in _, values) => features.Add(values)).Push(_minute.Values);
-        return features.ToMatrix().Values[^1];
+        var frame = 0;
+        new Framer(frontEnd, Layout, (in _, values) => values.CopyTo(_features.Row(frame++))).Push(_minute.Values);
+        return _features[frame - 1, 0];
     }
 }
