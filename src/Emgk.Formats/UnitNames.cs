@@ -45,7 +45,7 @@ internal static class UnitNames
     public static double? SecondsPer(string? unit) => unit?.TrimEnd('.').ToLowerInvariant() switch
     {
         "s" or "sec" or "secs" or "second" or "seconds" => 1,
-        "ms" or "msec" or "millis" or "millisecond" or "milliseconds" => 1e-3,
+        "ms" or "msec" or "millisec" or "millis" or "millisecond" or "milliseconds" => 1e-3,
         "us" or "µs" or "μs" or "usec" or "micros" or "microseconds" => 1e-6,
         "ns" or "nanos" or "nanoseconds" => 1e-9,
         "min" or "minutes" => 60,

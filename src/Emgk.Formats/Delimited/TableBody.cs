@@ -66,9 +66,15 @@ internal sealed class TableBody
         var (values, words) = Count(lines[at]);
         var isWide = _head[lines[at]].Length > _numeric.LastOrDefault() || 2 * values > _numeric.Length;
         var next = lines.Skip(at + 1).Take(RowsInARun - 1).Select(Count).ToList();
-        return values > 0 && words == 0 && isWide
+        return values > 0 && words == 0 && isWide && !IsCounts(lines[at])
             && (next.TrueForAll(row => row.Words <= row.Values) || (values == _numeric.Length && next[0] is ( > 0, 0)));
     }
+
+    // BIOPAC writes each channel's count of samples below its name, and nothing below that of time.
+    private bool IsCounts(int line) =>
+        line > 0 && _head[line] is ["", _, ..] cells && _numeric[0] == 0 && _head[line - 1] is [{ Length: > 0 }, ..]
+        && cells.All(cell => cell is "" or [not '0', _, _, ..] && cell.All(char.IsAsciiDigit))
+        && _head[line + 1] is ["0", ..];
 
     // A first row with a stray cell is still a row, but "Gain, 1000, 1000" is not.
     private bool IsFlawedRow(int line) =>

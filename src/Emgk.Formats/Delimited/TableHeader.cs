@@ -1,4 +1,5 @@
 using Emgk.Core;
+using Emgk.Formats.Tables;
 using Emgk.Formats.Text;
 
 namespace Emgk.Formats.Delimited;
@@ -78,11 +79,20 @@ internal sealed class TableHeader
             : cells;
     }
 
-    // A row that repeats itself below a full row of distinct names holds kinds or units that are not known here.
-    private int Likeliest(int[] candidates) => candidates is [var nearest, var next, ..] && IsRepetitive(nearest)
-        && !IsRepetitive(next) && !_head.IsComment(next) && _body.Numeric.All(column => Cells(next)[column].Length > 0)
-            ? next
-            : candidates.FirstOrDefault(-1);
+    // A title or a row of unknown units may lie between the names and the rows, and have as many cells.
+    private int Likeliest(int[] candidates)
+    {
+        var full = Array.FindAll(candidates, line =>
+            !IsRepetitive(line) && _body.Numeric.All(column => Cells(line)[column].Length > 0));
+        return full.Where(NamesTime)
+            .Concat(candidates is [var nearest, var next, ..] && IsRepetitive(nearest) && !_head.IsComment(next)
+                ? full.Intersect([next])
+                : [])
+            .Concat(candidates).FirstOrDefault(-1);
+    }
+
+    private bool NamesTime(int line) => Cells(line) is var cells && _body.Numeric.Count > 1
+        && TimeNames.IsTime(cells[_body.Numeric[0]]) && (!_head.IsComment(line) || _body.Lines[0] == line + 1);
 
     private bool IsRule(int line) => _head.Lines[line].AsSpan().Trim("-=_+*#|,; \t").IsEmpty;
 
@@ -115,7 +125,8 @@ internal sealed class TableHeader
 
         // A column of time may be called t or s, and one of a signal N or V, so single letters prove little.
         var known = stated.Count(unit => UnitNames.IsUnit(unit) && unit is not ("t" or "T"));
-        return cells.Count > 0 && Cells(line).Length <= Math.Max(_body.Width, _head[line - 1].Length) + 1
+        return cells.Count > 0 && 2 * Cells(line).Length > _body.Numeric[^1] + 1
+            && Cells(line).Length <= Math.Max(_body.Width, _head[line - 1].Length) + 1
             && (cells.TrueForAll(cell => cell is ['[' or '(', .., ']' or ')']) || 2 * known > stated.Count
                 || stated.Count == 0);
     }

@@ -3,10 +3,11 @@ namespace Emgk.Formats.Tables;
 /// <summary>What people and programs call columns of time stamps and of frame numbers.</summary>
 internal static class TimeNames
 {
+    // LabVIEW heads its time "X_Value", LabChart "ChannelTitle=" and BIOPAC "milliSec".
     private static readonly string[] Times =
     [
         "time", "times", "timestamp", "timestamps", "datetime", "zeit", "zeitstempel", "tiempo", "temps", "tempo",
-        "tijd", "tid", "czas", "aika", "время", "时间", "時間", "시간",
+        "tijd", "tid", "czas", "aika", "xvalue", "channeltitle", "millisec", "время", "时间", "時間", "시간",
     ];
 
     private static readonly string[] Hints = ["t", "ts", "elapsed", "clock", "epoch", "unix", "date"];
@@ -38,7 +39,8 @@ internal static class TimeNames
 
     /// <summary>The unit of a time column: beside its name, or its name's last word as in <c>time_ms</c>.</summary>
     public static double? SecondsPerUnit(Heading heading) =>
-        UnitNames.SecondsPer(heading.Unit) ?? UnitNames.SecondsPer(Words(heading.Name).LastOrDefault());
+        UnitNames.SecondsPer(heading.Unit) ?? UnitNames.SecondsPer(heading.Name)
+        ?? UnitNames.SecondsPer(Words(heading.Name).LastOrDefault());
 
     // Parts at anything but a letter, and where a capital follows a small letter.
     private static List<string> Words(string name)

@@ -47,7 +47,7 @@ internal sealed record NumberStyle(char Mark, OtherMark Other)
     public static InputException Ambiguous(string place, string cell) => new(
         place,
         $"the mark in '{ChannelNames.Printable(cell)}' may be a decimal mark or may group thousands.",
-        "Set data.read.decimal to comma or point.");
+        "Set data.read.decimal to comma or point; or data.read.separator, if the mark parts two cells.");
 
     /// <summary>The likeliest reading, for judging a column by its first rows.</summary>
     public double? Guess(string cell) => CellText.Number(cell, Mark) ?? CellText.Number(cell, OtherCharacter);

@@ -36,6 +36,9 @@ public sealed class MessyTextTests
         ["a units row"] = () => Utf8(Header + "s,mV,°\n" + Body),
         ["a units row in brackets"] = () => Utf8(Header + "[s],[counts],[]\n" + Body),
         ["a units row above"] = () => Utf8("s,mV,deg\n" + Clean),
+        ["a title below the header"] = () => Utf8(Header + "On Monday, by Jane, in lab 3\n" + Body),
+        ["a row of unknown units"] = () => Utf8(Header + "Sekunden,Mikrovolt,Altgrad\n" + Body),
+        ["a row of counts"] = () => Utf8("degrees\n" + Header + ",600,600\n" + Body),
         ["a row of gains"] = () => Utf8(Header + "Gain,1000,1000\n" + Body),
         ["units in the names"] = () => Utf8("Time (s),biceps [mV],Ellbogen-Öffnung (deg)\n" + Body),
         ["units in the names, and spaces"] =
@@ -54,6 +57,7 @@ public sealed class MessyTextTests
             Utf8("biceps,Ellbogen-Öffnung,t\n" + Sample.Rows(Count, i => $"{Values(i)},{i / 2000.0}")),
         ["a row of totals"] = () => Utf8(Clean + "Total,1.5,2.5\n"),
         ["a typographic minus"] = () => Utf8(Header + Body.Replace('-', '\u2212')),
+        ["BIOPAC's milliseconds"] = () => Timed("milliSec", i => $"{i / 2.0}"),
         ["milliseconds by name"] = () => Timed("time_ms", i => $"{i / 2.0}"),
         ["milliseconds by unit"] = () => Timed("Zeit [ms]", i => $"{i / 2.0}"),
         ["bare milliseconds"] = () => Timed("time", i => $"{i / 2.0}"),
