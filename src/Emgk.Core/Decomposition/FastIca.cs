@@ -48,11 +48,13 @@ internal static class FastIca
         return (rotation, false);
     }
 
-    // The vectorised tanh overflows far out, where an artefact can put a sample.
+    // The last bits of the vectorised tanh differ from run to run, and Math.Tanh is slower than the exponential.
     private static void Tanh(double[] values)
     {
-        TensorPrimitives.Clamp(values, -20.0, 20.0, values);
-        TensorPrimitives.Tanh<double>(values, values);
+        foreach (ref var value in values.AsSpan())
+        {
+            value = 2 / (1 + Math.Exp(-2 * value)) - 1;
+        }
     }
 
     /// <summary>(W Wᵀ)^(-1/2) W, the orthogonal matrix nearest to W.</summary>
