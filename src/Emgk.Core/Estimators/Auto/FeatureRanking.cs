@@ -100,8 +100,7 @@ internal sealed record FeatureRanking(int[] Columns, ColumnScale Scale, double[]
                 likeness[other] = Math.Abs(rows[frame] - rows[other]) < apart ? -1e6 : -distance * distance / 2;
             }
 
-            TensorPrimitives.Subtract(likeness, TensorPrimitives.Max<double>(likeness), likeness);
-            TensorPrimitives.SoftMax<double>(likeness, likeness);
+            SoftMax(likeness);
             for (var other = 0; other < rows.Length; other++)
             {
                 if (likeness[other] > 1e-4)
@@ -114,5 +113,17 @@ internal sealed record FeatureRanking(int[] Columns, ColumnScale Scale, double[]
         }
 
         return scatter;
+    }
+
+    // The last bits of the vectorised one differ from run to run.
+    private static void SoftMax(Span<double> values)
+    {
+        var most = TensorPrimitives.Max<double>(values);
+        foreach (ref var value in values)
+        {
+            value = value - most > -20 ? Math.Exp(value - most) : 0;
+        }
+
+        TensorPrimitives.Divide(values, TensorPrimitives.Sum<double>(values), values);
     }
 }

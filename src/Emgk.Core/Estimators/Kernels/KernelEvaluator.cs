@@ -47,13 +47,12 @@ internal sealed class KernelEvaluator
     public ReadOnlySpan<float> Evaluate(ReadOnlySpan<float> frame)
     {
         var tiles = MemoryMarshal.Cast<float, Vector<float>>(_tiles.AsSpan());
-        var exponents = MemoryMarshal.Cast<float, Vector<float>>(_values.AsSpan());
-        for (var at = 0; at < exponents.Length; at += VectorsInTile)
+        var values = MemoryMarshal.Cast<float, Vector<float>>(_values.AsSpan());
+        for (var at = 0; at < values.Length; at += VectorsInTile)
         {
-            Exponents(tiles.Slice(at * frame.Length, VectorsInTile * frame.Length), frame, exponents[at..]);
+            EvaluateTile(tiles.Slice(at * frame.Length, VectorsInTile * frame.Length), frame, values[at..]);
         }
 
-        TensorPrimitives.Exp(_values, _values);
         return _values.AsSpan(0, _basis.Count);
     }
 
@@ -71,7 +70,7 @@ internal sealed class KernelEvaluator
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Exponents(ReadOnlySpan<Vector<float>> tile, ReadOnlySpan<float> frame, Span<Vector<float>> output)
+    private void EvaluateTile(ReadOnlySpan<Vector<float>> tile, ReadOnlySpan<float> frame, Span<Vector<float>> output)
     {
         var squared = _basis.Shape == KernelShape.Rbf;
         Vector<float> a = default, b = default, c = default, d = default;
@@ -90,11 +89,26 @@ internal sealed class KernelEvaluator
             }
         }
 
+        var scale = (float)-_basis.Gamma;
+        (output[0], output[1], output[2], output[3]) = (Exp(a * scale), Exp(b * scale), Exp(c * scale), Exp(d * scale));
+    }
+
+    /// <summary>
+    /// For powers up to zero. The last bits of the library's own depend on where an array lies in memory and on how far
+    /// the JIT has come, so equal runs would differ.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Exp(Vector<float> power)
+    {
         // The floor keeps results and their products out of the denormal range, where arithmetic is slow.
-        var (scale, floor) = (new Vector<float>((float)-_basis.Gamma), new Vector<float>(-40));
-        output[0] = Vector.MaxNative(a * scale, floor);
-        output[1] = Vector.MaxNative(b * scale, floor);
-        output[2] = Vector.MaxNative(c * scale, floor);
-        output[3] = Vector.MaxNative(d * scale, floor);
+        power = Vector.MaxNative(power, new Vector<float>(-40));
+
+        // 2ⁿ exp(rest), with ln 2 in two parts of which the first multiplies exactly, and Taylor's series for the rest.
+        var n = Vector.Round(power * 1.442695f);
+        var rest = power - n * 0.693359375f + n * 2.1219444e-4f;
+        var series = new Vector<float>(1f / 120) + rest * (1f / 720);
+        series = new Vector<float>(1f / 6) + rest * (new Vector<float>(1f / 24) + rest * series);
+        series = Vector<float>.One + rest * (Vector<float>.One + rest * (new Vector<float>(0.5f) + rest * series));
+        return Vector.As<int, float>(Vector.As<float, int>(series) + (Vector.ConvertToInt32Native(n) << 23));
     }
 }
