@@ -63,13 +63,16 @@ table() {
   echo
 }
 
+peer_svr=(method=none model.type=svr 'features={window: 250 ms, set: [hudgins]}')
+bandpass='{bandpass: {low: 20 Hz, high: 400 Hz, order: 8}}'
+notch='{notch: {frequency: 100 Hz, harmonics: 4}}'
+
 table "Method, RMSE (°)"
 for method in auto ica-mlp adaptive-kalman hill-ekf rms-bpnn softmax-steps; do
   row "\`$method\`" rmse "method=$method"
 done
 row "The mean angle" rmse model.type=mean
-row "The peer's SVR, rebuilt in emgk" rmse method=none model.type=svr \
-  'preprocess.emg=[{bandpass: {low: 20 Hz, high: 400 Hz, order: 8}}]' 'features={window: 250 ms, set: [hudgins]}'
+row "The peer's SVR, rebuilt in emgk" rmse "${peer_svr[@]}" "preprocess.emg=[$bandpass]"
 
 table "Part of \`auto\`, RMSE (°)"
 row "The networks alone" rmse model.tracker-share=0
@@ -94,8 +97,9 @@ row "RMSE (°)" rmse validation.by=load
 row "Coverage" coverage validation.by=load
 
 sets=(shoulder)
-table "Without the lines at multiples of 100 Hz"
-row "RMSE (°)" rmse 'preprocess.emg=[{notch: {frequency: 100 Hz, harmonics: 4}}]'
+table "Without the lines at multiples of 100 Hz, RMSE (°)"
+row "\`auto\`" rmse "preprocess.emg=[$notch]"
+row "The peer's SVR, rebuilt in emgk" rmse "${peer_svr[@]}" "preprocess.emg=[$notch, $bandpass]"
 
 if [[ -n ${PEER:-} ]]; then
   echo
