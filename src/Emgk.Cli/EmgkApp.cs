@@ -1,15 +1,17 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using Emgk.Cli.Commands;
 using Emgk.Cli.Display;
 using Emgk.Core;
 using Emgk.Core.Settings;
+using Emgk.Experiments.Running;
 using Emgk.Experiments.Storage;
 
 namespace Emgk.Cli;
 
-/// <summary>Parses a command line, runs the command, and turns what goes wrong into a message and an exit status.</summary>
+/// <summary>Runs a command line, and turns what goes wrong into a message and an exit status.</summary>
 internal static class EmgkApp
 {
     public static int Run(string[] args, Terminal terminal)
@@ -18,7 +20,7 @@ internal static class EmgkApp
         var parsed = Root(terminal).Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         try
         {
-            if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            if (parsed.Action is ParseErrorAction)
             {
                 throw UsageMistake(parsed);
             }
@@ -35,8 +37,9 @@ internal static class EmgkApp
         }
         catch (Exception error)
         {
-            var isKnown = error is InputException or OutputException or FitException or IOException or UnauthorizedAccessException;
-            var message = isKnown ? error.Message : Experiments.Running.Failure.Of(error).Message;
+            var isKnown = error
+                is InputException or OutputException or FitException or IOException or UnauthorizedAccessException;
+            var message = isKnown ? error.Message : Failure.Of(error).Message;
             terminal.Error.WriteLine(TerminalLog.Format("error", message));
             if (!isKnown && args.Contains("--verbose"))
             {
@@ -76,11 +79,17 @@ internal static class EmgkApp
     {
         var command = parsed.CommandResult.Command;
         var name = command is RootCommand ? "emgk" : $"emgk {command.Name}";
-        var choices = command is RootCommand ? command.Subcommands.Select(each => each.Name) : command.Options.Select(each => each.Name);
-        return parsed.UnmatchedTokens is [var token, ..] && (command is RootCommand || token.StartsWith('-'))
-            ? new InputException(name, $"there is no {(token.StartsWith('-') ? "option" : "command")} '{token}'.", Spelling.Suggest(token, choices))
-            : parsed.UnmatchedTokens is [var config] && parsed.Tokens.Count == 2 && choices.Contains("--config")
-                ? new InputException(name, $"'{config}' stands alone.", $"If it is the config, write --config {config}.")
+        var choices = command is RootCommand
+            ? command.Subcommands.Select(each => each.Name)
+            : command.Options.Select(each => each.Name);
+        if (parsed.UnmatchedTokens is [var token, ..] && (command is RootCommand || token.StartsWith('-')))
+        {
+            var kind = token.StartsWith('-') ? "option" : "command";
+            return new InputException(name, $"there is no {kind} '{token}'.", Spelling.Suggest(token, choices));
+        }
+
+        return parsed.UnmatchedTokens is [var config] && parsed.Tokens.Count == 2 && choices.Contains("--config")
+            ? new InputException(name, $"'{config}' stands alone.", $"If it is the config, write --config {config}.")
             : new InputException(name, InWords(parsed.Errors[0]), $"See '{name} --help'.");
     }
 

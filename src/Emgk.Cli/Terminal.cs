@@ -3,8 +3,10 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Emgk.Cli;
 
-/// <summary>The three standard streams. Results go to <paramref name="Out"/>, and all else to <paramref name="Error"/>.</summary>
-/// <param name="IsInteractive">Whether a person watches <paramref name="Error"/>, so that it may show a progress bar.</param>
+/// <summary>
+/// The three standard streams. Results go to <paramref name="Out"/>, and all else to <paramref name="Error"/>.
+/// </summary>
+/// <param name="IsInteractive">Whether a person watches standard error, so that it may show a progress bar.</param>
 internal sealed record Terminal(Stream In, TextWriter Out, TextWriter Error, bool IsInteractive = false)
 {
     private const string ShowCursor = "\e[?25h";
@@ -35,7 +37,8 @@ internal sealed record Terminal(Stream In, TextWriter Out, TextWriter Error, boo
         // Every file takes its name only once it is whole, so the process may simply end.
         if (terminal.IsInteractive)
         {
-            Console.CancelKeyPress += (_, _) => terminal.Error.WriteLine($"{ShowCursor}\nInterrupted. What was finished is kept.");
+            Console.CancelKeyPress += (_, _) =>
+                terminal.Error.WriteLine($"{ShowCursor}\nInterrupted. What was finished is kept.");
         }
 
         return terminal;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Emgk.Core;
 using Emgk.Core.Settings;
 using Emgk.Core.Signals;
 using Emgk.Experiments.Data;
@@ -12,7 +13,8 @@ internal sealed class DecodeFlags
     private readonly Option<string?> _channels = new("--channels")
     {
         HelpName = "A,B,...",
-        Description = "Where the model's channels are, in its order: names, wildcards or positions from 1. Default: found by name.",
+        Description = "Where the model's channels are, in its order: names, wildcards or positions from 1. "
+            + "Default: found by name.",
     };
 
     private readonly Option<string?> _rate = new("--rate")
@@ -21,7 +23,11 @@ internal sealed class DecodeFlags
         Description = "The sampling rate of input that does not state it, such as 2kHz. Default: the model's.",
     };
 
-    private readonly Option<double?> _load = new("--load") { HelpName = "X", Description = "The load, for a model that was trained with the load label." };
+    private readonly Option<double?> _load = new("--load")
+    {
+        HelpName = "X",
+        Description = "The load, for a model that was trained with the load label.",
+    };
 
     public Option<string> Model { get; } = new("--model", "-m")
     {
@@ -33,12 +39,18 @@ internal sealed class DecodeFlags
     public IEnumerable<Option> All => [Model, _channels, _rate, _load];
 
     public DecodeOptions Options(ParseResult parsed) => new(
-        [.. (parsed.GetValue(_channels)?.Split(',', StringSplitOptions.TrimEntries) ?? []).Select(text => new ChannelSelector(text))],
+        parsed.GetValue(_channels) is { } channels ? Selectors(channels) : [],
         parsed.GetValue(_rate) is { } rate ? Rate(rate) : null,
         parsed.GetValue(_load));
 
-    private static Frequency Rate(string text) =>
-        (Scalars.Number(text) ?? Scalars.Magnitude(Scalars.Parse(typeof(Frequency), text))) is > 0 and < 1e9 and var hertz
+    private static List<ChannelSelector> Selectors(string text) =>
+        [.. text.Split(',', StringSplitOptions.TrimEntries).Select(each => new ChannelSelector(each))];
+
+    private static Frequency Rate(string text)
+    {
+        var number = Scalars.Number(text) ?? Scalars.Magnitude(Scalars.Parse(typeof(Frequency), text));
+        return number is > 0 and < 1e9 and var hertz
             ? new Frequency(hertz)
-            : throw new Core.InputException($"--rate {text}", "this is no sampling rate.", "Write it as 1000Hz or 2kHz.");
+            : throw new InputException($"--rate {text}", "this is no sampling rate.", "Write it as 1000Hz or 2kHz.");
+    }
 }

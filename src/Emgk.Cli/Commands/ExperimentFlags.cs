@@ -18,19 +18,31 @@ internal sealed class ExperimentFlags
             + $"Default: ./{DefaultConfig}.",
     };
 
-    public Option<string?> Data { get; } = new("--data") { HelpName = "DIR", Description = "The folder of the recordings, in place of data.root." };
+    public Option<string?> Data { get; } = new("--data")
+    {
+        HelpName = "DIR",
+        Description = "The folder of the recordings, in place of data.root.",
+    };
 
-    public Option<string?> Out { get; } = new("--out", "-o") { HelpName = "DIR", Description = "The run folder. Default: runs/<name>." };
+    public Option<string?> Out { get; } = new("--out", "-o")
+    {
+        HelpName = "DIR",
+        Description = "The run folder. Default: runs/<name>.",
+    };
 
     public Option<string[]> Set { get; } = SetOption("Sets a key of the config, as key.path=YAML. Repeatable.");
 
-    public Option<bool> DryRun { get; } = new("--dry-run") { Description = "Check the config and say what would be done, but write nothing." };
+    public Option<bool> DryRun { get; } = new("--dry-run")
+    {
+        Description = "Check the config and say what would be done, but write nothing.",
+    };
 
     public Option<bool> Force { get; } = new("--force") { Description = "Redo what could be reused." };
 
     public IEnumerable<Option> All => [Config, Data, Out, Set, DryRun, Force];
 
-    public static Option<string[]> SetOption(string description) => new("--set") { HelpName = "KEY=VALUE", Description = description };
+    public static Option<string[]> SetOption(string description) =>
+        new("--set") { HelpName = "KEY=VALUE", Description = description };
 
     public Plan Plan(ParseResult parsed, params IEnumerable<Override> others) => Planner.Of(
         ConfigLoader.Load(ConfigName(parsed), parsed.GetValue(Set) ?? [], parsed.GetValue(Data), others));

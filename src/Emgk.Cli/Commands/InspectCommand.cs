@@ -64,7 +64,10 @@ internal static class InspectCommand
         // Here the checks are a result, so they go to standard output.
         var warnings = recording.Warnings().ConvertAll(warning => TerminalLog.Format("warning", warning));
         terminal.Out.WriteLine();
-        warnings.DefaultIfEmpty("The data checks found nothing.").ToList().ForEach(terminal.Out.WriteLine);
+        foreach (var line in warnings.DefaultIfEmpty("The data checks found nothing."))
+        {
+            terminal.Out.WriteLine(line);
+        }
     }
 
     private static void Write(Terminal terminal, Node json) =>

@@ -17,7 +17,8 @@ internal static class ListCommand
         {
             Arity = ArgumentArity.ZeroOrOne,
             HelpName = "WHAT",
-            Description = "methods, steps, decompositions, features, estimators, studies, formats, configs or settings; or one name.",
+            Description = "methods, steps, decompositions, features, estimators, studies, formats, configs or "
+                + "settings; or one name.",
         };
         what.CompletionSources.Add(_ => Names());
         var command = new ExampleCommand(
@@ -32,7 +33,10 @@ internal static class ListCommand
     }
 
     private static IEnumerable<string> Names() =>
-        Topics.All.Select(topic => topic.Name).Append(Settings).Concat(Topics.All.SelectMany(topic => topic.Items).Select(item => item.Name)).Distinct();
+        Topics.All.Select(topic => topic.Name)
+            .Append(Settings)
+            .Concat(Topics.All.SelectMany(topic => topic.Items).Select(item => item.Name))
+            .Distinct();
 
     private static void Write(TextWriter output, string? what)
     {
@@ -44,7 +48,8 @@ internal static class ListCommand
 
         if (!Names().Contains(what ?? Settings))
         {
-            throw new InputException("emgk list", $"there is nothing called '{what}'.", Spelling.Suggest(what!, Names()));
+            throw new InputException(
+                "emgk list", $"there is nothing called '{what}'.", Spelling.Suggest(what!, Names()));
         }
 
         foreach (var topic in Topics.All)
@@ -56,7 +61,10 @@ internal static class ListCommand
                 output.Write(what is null ? "\n" : "");
             }
 
-            topic.Items.Where(item => item.Name == what).ToList().ForEach(item => Write(output, topic, item));
+            foreach (var item in topic.Items.Where(item => item.Name == what))
+            {
+                Write(output, topic, item);
+            }
         }
     }
 
@@ -70,6 +78,7 @@ internal static class ListCommand
 
         output.WriteLine($"{item.Name} ({topic.Where}): {item.Summary}");
         var settings = item.Settings is null ? [] : SettingEntry.AllOf(item.Settings);
-        TextTable.Write(output, settings.Select(each => new[] { each.Key, each.DefaultInWords, each.Setting.Description }), indent: "  ");
+        var rows = settings.Select(each => new[] { each.Key, each.DefaultInWords, each.Setting.Description });
+        TextTable.Write(output, rows, indent: "  ");
     }
 }

@@ -10,9 +10,18 @@ internal static class PredictCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (flags, read) = (new DecodeFlags(), new ReadFlag());
-        var files = new Argument<string[]>("FILE") { Arity = ArgumentArity.OneOrMore, Description = "The file, or files, of one recording." };
-        var output = new Option<string?>("--out", "-o") { HelpName = "FILE", Description = "A .csv or .parquet file. Default: CSV on standard output." };
+        var flags = new DecodeFlags();
+        var read = new ReadFlag();
+        var files = new Argument<string[]>("FILE")
+        {
+            Arity = ArgumentArity.OneOrMore,
+            Description = "The file, or files, of one recording.",
+        };
+        var output = new Option<string?>("--out", "-o")
+        {
+            HelpName = "FILE",
+            Description = "A .csv or .parquet file. Default: CSV on standard output.",
+        };
         var quiet = new Option<bool>("--quiet", "-q") { Description = "Log errors only." };
         var command = new ExampleCommand(
             "predict",
@@ -20,13 +29,17 @@ internal static class PredictCommand
             "emgk predict --model elbow.emgk curl.csv --out angles.csv",
             "emgk predict --model elbow.emgk biceps.csv triceps.csv --out angles.parquet")
         { files, output, read.Set, quiet };
-        flags.All.ToList().ForEach(command.Options.Add);
+        command.Add(flags.All);
         command.SetAction(parsed =>
         {
-            var (model, inputs, path) = (parsed.GetRequiredValue(flags.Model), parsed.GetRequiredValue(files), parsed.GetValue(output));
-            var (options, reading) = (flags.Options(parsed), read.Options(parsed));
+            var model = parsed.GetRequiredValue(flags.Model);
+            var inputs = parsed.GetRequiredValue(files);
+            var path = parsed.GetValue(output);
+            var options = flags.Options(parsed);
+            var reading = read.Options(parsed);
             var isParquet = path is not (null or "-") && IsParquet(path, [model, .. inputs]);
-            var prediction = new FilePrediction(ModelFile.Load(model), inputs, options with { Rate = options.Rate ?? reading.Rate }, reading);
+            var prediction = new FilePrediction(
+                ModelFile.Load(model), inputs, options with { Rate = options.Rate ?? reading.Rate }, reading);
             foreach (var warning in parsed.GetValue(quiet) ? [] : prediction.Warnings.Distinct())
             {
                 terminal.Error.WriteLine(TerminalLog.Format("warning", warning));
@@ -54,7 +67,8 @@ internal static class PredictCommand
         var extension = Path.GetExtension(path).ToLowerInvariant();
         if (extension is not (".csv" or ".parquet"))
         {
-            throw new InputException($"--out {path}", "its extension does not say which format to write.", "End it in .csv or .parquet.");
+            throw new InputException(
+                $"--out {path}", "its extension does not say which format to write.", "End it in .csv or .parquet.");
         }
 
         return inputs.Any(input => Resolved(input) == Resolved(path))
@@ -62,6 +76,7 @@ internal static class PredictCommand
             : extension == ".parquet";
     }
 
-    private static string Resolved(string path) =>
-        File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path) : path;
+    private static string Resolved(string path) => File.Exists(path)
+        ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path)
+        : path;
 }

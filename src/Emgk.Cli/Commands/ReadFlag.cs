@@ -9,8 +9,8 @@ namespace Emgk.Cli.Commands;
 /// <summary>Takes the config keys that settle an ambiguous file, for the commands that have no config.</summary>
 internal sealed class ReadFlag
 {
-    public Option<string[]> Set { get; } =
-        ExperimentFlags.SetOption("Sets data.rate or a key of data.read, for a file that can be read in more than one way.");
+    public Option<string[]> Set { get; } = ExperimentFlags.SetOption(
+        "Sets data.rate or a key of data.read, for a file that can be read in more than one way.");
 
     public ReadOptions Options(ParseResult parsed)
     {
@@ -22,7 +22,8 @@ internal sealed class ReadFlag
 
         // A pattern, so that the section is whole.
         var start = Override.Parse("data.files=any").ApplyTo(MapNode.Empty);
-        var data = NodeReader.Config.Read<DataSettings>(sets.Aggregate(start, (node, set) => set.ApplyTo(node))["data"]!, "data");
+        var config = sets.Aggregate(start, (node, set) => set.ApplyTo(node));
+        var data = NodeReader.Config.Read<DataSettings>(config["data"]!, "data");
         return data.Read with { Rate = data.Rate };
     }
 }

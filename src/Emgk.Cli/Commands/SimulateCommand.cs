@@ -11,11 +11,28 @@ internal static class SimulateCommand
     public static Command Create(Terminal terminal)
     {
         var work = new WorkFlags();
-        var study = new Argument<string>("STUDY") { DefaultValueFactory = _ => "arm", Description = "The study to write whole." };
+        var study = new Argument<string>("STUDY")
+        {
+            DefaultValueFactory = _ => "arm",
+            Description = "The study to write whole.",
+        };
         study.AcceptOnlyFromAmong([.. StudyCatalog.All.Entries.Select(entry => entry.Name)]);
-        var config = new Option<string?>("--config", "-c") { HelpName = "FILE", Description = "Write the recordings that this config simulates instead." };
-        var output = new Option<string>("--out", "-o") { HelpName = "DIR", DefaultValueFactory = _ => "simulated", Description = "The folder to write." };
-        var format = new Option<TableFormat>("--format") { HelpName = "csv|parquet", Description = "The format of the files. Default: csv." };
+        var config = new Option<string?>("--config", "-c")
+        {
+            HelpName = "FILE",
+            Description = "Write the recordings that this config simulates instead.",
+        };
+        var output = new Option<string>("--out", "-o")
+        {
+            HelpName = "DIR",
+            DefaultValueFactory = _ => "simulated",
+            Description = "The folder to write.",
+        };
+        var format = new Option<TableFormat>("--format")
+        {
+            HelpName = "csv|parquet",
+            Description = "The format of the files. Default: csv.",
+        };
         var set = ExperimentFlags.SetOption("Sets a key of the config, as key.path=YAML. Repeatable.");
         var force = new Option<bool>("--force") { Description = "Replace files that exist." };
         var command = new ExampleCommand(
@@ -24,14 +41,17 @@ internal static class SimulateCommand
             "emgk simulate arm --out demo --set 'data.simulate={arm: {subjects: 1, repetitions: 4}}'",
             "emgk simulate --config m1-ica-smlp.yaml --out m1 --format parquet")
         { study, config, output, format, set, force };
-        work.All.ToList().ForEach(command.Options.Add);
+        command.Add(work.All);
         command.SetAction(parsed =>
         {
             var name = parsed.GetValue(config) ?? $"configs/simulated/{parsed.GetValue(study)}.yaml";
-            var (experiment, folder) = (ConfigLoader.Load(name, parsed.GetValue(set) ?? []), parsed.GetRequiredValue(output));
+            var experiment = ConfigLoader.Load(name, parsed.GetValue(set) ?? []);
+            var folder = parsed.GetRequiredValue(output);
             var writer = new StudyWriter(experiment, folder, parsed.GetValue(format));
-            var count = work.Run(parsed, terminal, folder, options => writer.Write(options with { Force = parsed.GetValue(force) }));
-            terminal.Out.WriteLine($"{count} simulated recordings. Run them with: emgk run --config {Path.Combine(folder, StudyWriter.ConfigName)}");
+            var count = work.Run(
+                parsed, terminal, folder, options => writer.Write(options with { Force = parsed.GetValue(force) }));
+            var written = Path.Combine(folder, StudyWriter.ConfigName);
+            terminal.Out.WriteLine($"{count} simulated recordings. Run them with: emgk run --config {written}");
         });
         return command;
     }

@@ -17,22 +17,64 @@ internal static class StageCommands
 
     public static IEnumerable<Command> All(Terminal terminal) =>
     [
-        Create(terminal, "run", Stage.Report, "Run a whole experiment: train, evaluate and write the report.", "--set method=auto"),
-        Create(terminal, "preprocess", Stage.Preprocess, "Filter the recordings, and write signals/.", "--out filtered"),
-        Create(terminal, "decompose", Stage.Decompose, "Fit PCA, ICA or NMF, and write components/.", "--set decompose.method=pca"),
-        Create(terminal, "features", Stage.Features, "Compute each window's features, and write features/.", "--set 'features.set=[mav, wl]'"),
-        Create(terminal, "train", Stage.Train, "Train a model for each job, and write models/.", "--set validation.protocol=none"),
-        Create(terminal, "evaluate", Stage.Evaluate, "Score the models, and write metrics.csv, predictions and a summary.", "--shard 2/3"),
-        Create(terminal, "report", Stage.Report, "Write report.html, with its figures and tables.", "--set 'sweep.decompose.method=[pca, ica]'"),
+        Create(
+            terminal,
+            "run",
+            Stage.Report,
+            "Run a whole experiment: train, evaluate and write the report.",
+            "--set method=auto"),
+        Create(
+            terminal,
+            "preprocess",
+            Stage.Preprocess,
+            "Filter the recordings, and write signals/.",
+            "--out filtered"),
+        Create(
+            terminal,
+            "decompose",
+            Stage.Decompose,
+            "Fit PCA, ICA or NMF, and write components/.",
+            "--set decompose.method=pca"),
+        Create(
+            terminal,
+            "features",
+            Stage.Features,
+            "Compute each window's features, and write features/.",
+            "--set 'features.set=[mav, wl]'"),
+        Create(
+            terminal,
+            "train",
+            Stage.Train,
+            "Train a model for each job, and write models/.",
+            "--set validation.protocol=none"),
+        Create(
+            terminal,
+            "evaluate",
+            Stage.Evaluate,
+            "Score the models, and write metrics.csv, predictions and a summary.",
+            "--shard 2/3"),
+        Create(
+            terminal,
+            "report",
+            Stage.Report,
+            "Write report.html, with its figures and tables.",
+            "--set 'sweep.decompose.method=[pca, ica]'"),
     ];
 
-    private static ExampleCommand Create(Terminal terminal, string name, Stage stage, string description, string example)
+    private static ExampleCommand Create(
+        Terminal terminal, string name, Stage stage, string description, string example)
     {
-        var (flags, work) = (new ExperimentFlags(), new WorkFlags());
-        var shard = new Option<string?>("--shard") { HelpName = "I/N", Description = "Run only the I-th of N parts of the jobs, from 1." };
+        var flags = new ExperimentFlags();
+        var work = new WorkFlags();
+        var shard = new Option<string?>("--shard")
+        {
+            HelpName = "I/N",
+            Description = "Run only the I-th of N parts of the jobs, from 1.",
+        };
         var plain = $"emgk {name} --config m1-ica-smlp.yaml";
-        var command = new ExampleCommand(name, description, plain, $"{plain} {example}", $"emgk {name} --config lab.yaml --data recordings");
-        flags.All.Append(shard).Concat(work.All).ToList().ForEach(command.Options.Add);
+        var command = new ExampleCommand(
+            name, description, plain, $"{plain} {example}", $"emgk {name} --config lab.yaml --data recordings");
+        command.Add([.. flags.All, shard, .. work.All]);
         command.SetAction(parsed =>
         {
             var part = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : Shard.Whole;
@@ -42,7 +84,8 @@ internal static class StageCommands
             using var results = new StringWriter();
             var status = work.Run(parsed, terminal, flags.Folder(parsed, plan), options =>
             {
-                using var run = new ExperimentRun(plan, options with { Shard = part, Force = parsed.GetValue(flags.Force) });
+                var force = parsed.GetValue(flags.Force);
+                using var run = new ExperimentRun(plan, options with { Shard = part, Force = force });
                 return parsed.GetValue(flags.DryRun) ? DryRun(run, stage, results)
                     : stage < Stage.Train ? WriteStage(run, stage, results)
                     : RunJobs(run, stage, results);
@@ -59,8 +102,10 @@ internal static class StageCommands
             ? new StageRunner(run, stage).Prepare()
             : new JobRunner(run, stage).Prepare().ConvertAll(result => result.Chore);
         Warn(run.Options.Log, run.Plan.Warnings);
-        TextTable.Write(output, chores.Select(chore => new[] { chore.Why is null ? "reuse" : "do", chore.Name, chore.Why ?? "" }));
-        output.WriteLine($"{chores.Count(chore => chore.Why is not null)} of {chores.Count} would be done, in {run.Folder.Root}.");
+        var rows = chores.Select(chore => new[] { chore.Why is null ? "reuse" : "do", chore.Name, chore.Why ?? "" });
+        TextTable.Write(output, rows);
+        var pending = chores.Count(chore => chore.Why is not null);
+        output.WriteLine($"{pending} of {chores.Count} would be done, in {run.Folder.Root}.");
         return ExitStatus.Done;
     }
 
@@ -96,20 +141,31 @@ internal static class StageCommands
 
         if (stage == Stage.Train)
         {
-            outcome.Jobs.Where(result => result.Failure is null).ToList()
-                .ForEach(result => output.WriteLine(run.Folder[run.Plan.ModelPath(result.Job)]));
+            foreach (var result in outcome.Jobs.Where(result => result.Failure is null))
+            {
+                output.WriteLine(run.Folder[run.Plan.ModelPath(result.Job)]);
+            }
+
             return status;
         }
 
         OutcomeText.Write(output, outcome);
-        output.WriteLine(stage == Stage.Report ? $"Report: {run.Folder[ReportWriter.FileName]}" : $"Metrics: {run.Folder["metrics.csv"]}");
-        return status == ExitStatus.Done && outcome.Verdicts.Any(verdict => !verdict.IsMet) ? ExitStatus.RequirementMissed : status;
+        output.WriteLine(stage == Stage.Report
+            ? $"Report: {run.Folder[ReportWriter.FileName]}"
+            : $"Metrics: {run.Folder["metrics.csv"]}");
+        var isMissed = outcome.Verdicts.Any(verdict => !verdict.IsMet);
+        return status == ExitStatus.Done && isMissed ? ExitStatus.RequirementMissed : status;
     }
 
     private static void Warn(ILogger log, IReadOnlyList<string> warnings)
     {
-        var shown = log.IsEnabled(LogEventLevel.Debug) || warnings.Count <= MostWarningsShown + 1 ? warnings.Count : MostWarningsShown;
-        warnings.Take(shown).ToList().ForEach(warning => log.Warning("{Warning}", warning));
+        var showsAll = log.IsEnabled(LogEventLevel.Debug) || warnings.Count <= MostWarningsShown + 1;
+        var shown = showsAll ? warnings.Count : MostWarningsShown;
+        foreach (var warning in warnings.Take(shown))
+        {
+            log.Warning("{Warning}", warning);
+        }
+
         if (shown < warnings.Count)
         {
             log.Warning("{Count} more warnings are in run.json; --verbose shows them.", warnings.Count - shown);

@@ -14,7 +14,7 @@ internal static class StreamCommand
             "Decode live: rows of EMG on standard input, estimates as CSV on standard output.",
             "amplifier | emgk stream --model elbow.emgk | controller",
             "emgk stream --model elbow.emgk < curl.csv");
-        flags.All.ToList().ForEach(command.Options.Add);
+        command.Add(flags.All);
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(flags.Model);

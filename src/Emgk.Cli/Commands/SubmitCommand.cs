@@ -11,7 +11,9 @@ internal static class SubmitCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (flags, slurm, work) = (new ExperimentFlags(), new SlurmFlags(), new WorkFlags());
+        var flags = new ExperimentFlags();
+        var slurm = new SlurmFlags();
+        var work = new WorkFlags();
         work.Jobs.Description = "The processors of each task, which runs as many jobs at a time. Sets slurm.cpus.";
         flags.DryRun.Description = "Check the config and print the scripts, but submit nothing.";
         var wait = new Option<bool>("--wait")
@@ -23,7 +25,7 @@ internal static class SubmitCommand
             "Run the missing jobs as a Slurm array, followed by a job that writes the report.",
             "emgk submit --config m1-ica-smlp.yaml --dry-run",
             "emgk submit --config lab.yaml --partition short --time 30min --memory 4GB --wait");
-        flags.All.Concat(slurm.All).Append(wait).Concat(work.All).ToList().ForEach(command.Options.Add);
+        command.Add([.. flags.All, .. slurm.All, wait, .. work.All]);
         command.SetAction(parsed =>
         {
             var plan = flags.Plan(parsed, slurm.Overrides(parsed, work.Jobs));

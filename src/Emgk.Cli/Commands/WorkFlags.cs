@@ -9,7 +9,11 @@ namespace Emgk.Cli.Commands;
 /// <summary>The flags of a command that works for a while: how many threads it takes, and how much it says.</summary>
 internal sealed class WorkFlags
 {
-    public Option<int?> Jobs { get; } = new("--jobs", "-j") { HelpName = "N", Description = "How many jobs to run at a time. Default: one a core." };
+    public Option<int?> Jobs { get; } = new("--jobs", "-j")
+    {
+        HelpName = "N",
+        Description = "How many jobs to run at a time. Default: one a core.",
+    };
 
     public Option<bool> Quiet { get; } = new("--quiet", "-q") { Description = "Log errors only." };
 
@@ -26,7 +30,9 @@ internal sealed class WorkFlags
             throw new InputException($"--jobs {threads}", "at least one job must run at a time.", "Pass 1 or more.");
         }
 
-        var level = parsed.GetValue(Quiet) ? LogEventLevel.Error : parsed.GetValue(Verbose) ? LogEventLevel.Debug : LogEventLevel.Information;
+        var level = parsed.GetValue(Quiet) ? LogEventLevel.Error
+            : parsed.GetValue(Verbose) ? LogEventLevel.Debug
+            : LogEventLevel.Information;
         T Logged(Action<string> writeLine, Action<int, int> onProgress)
         {
             using var log = TerminalLog.Create(writeLine, level);

@@ -23,9 +23,3 @@ internal sealed class HelpWithExamples(HelpAction usual, string[] ofRoot) : Sync
         return status;
     }
 }
-
-/// <summary>A command whose help ends in examples.</summary>
-internal sealed class ExampleCommand(string name, string description, params string[] examples) : Command(name, description)
-{
-    public string[] Examples => examples;
-}

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Emgk.Core.Validation;
 using Emgk.Experiments.Results;
 
@@ -15,7 +16,8 @@ internal static class OutcomeText
     public static void Write(TextWriter output, RunOutcome outcome)
     {
         var variants = outcome.Variants.Where(variant => variant.Jobs.Count > 0).ToList();
-        var columns = Array.FindAll(Columns, column => variants.Any(variant => Values(variant, column.Metric).Count > 0));
+        var columns = Array.FindAll(
+            Columns, column => variants.Any(variant => Values(variant, column.Metric).Count > 0));
         var rows = variants.Select(variant => (string[])
         [
             variant.Variant.Name,
@@ -34,39 +36,55 @@ internal static class OutcomeText
     private static IEnumerable<string> Notes(RunOutcome outcome)
     {
         var settings = outcome.Variants.Select(variant => variant.Variant.Settings).ToList();
+        var shard = outcome.Run.Options.Shard;
         (bool Holds, string Note)[] notes =
         [
-            (settings.Any(each => each.Data.IsSimulated), "The data is simulated: these figures say nothing of real people."),
-            (settings.Any(each => each.Validation.IsOptimistic), "The split is optimistic: test windows share samples with training windows."),
-            (settings.Any(each => each.Validation.Protocol == Protocol.None), "Nothing was held out: figures on training data are no test."),
-            (settings.Any(each => each.Validation.Protocol == Protocol.Cross), "The mean is over every cell of the matrix; the report shows each."),
-            (!outcome.Run.Options.Shard.IsWhole, $"This is shard {outcome.Run.Options.Shard} alone. Gather all, and run 'emgk evaluate'."),
+            (settings.Any(each => each.Data.IsSimulated),
+                "The data is simulated: these figures say nothing of real people."),
+            (settings.Any(each => each.Validation.IsOptimistic),
+                "The split is optimistic: test windows share samples with training windows."),
+            (settings.Any(each => each.Validation.Protocol == Protocol.None),
+                "Nothing was held out: figures on training data are no test."),
+            (settings.Any(each => each.Validation.Protocol == Protocol.Cross),
+                "The mean is over every cell of the matrix; the report shows each."),
+            (!shard.IsWhole, $"This is shard {shard} alone. Gather all, and run 'emgk evaluate'."),
         ];
         return
         [
             .. notes.Where(each => each.Holds).Select(each => each.Note),
-            .. outcome.Jobs.Select(job => job.Fit?.WhyOfflineOnly).OfType<string>().Distinct().Select(why => $"A model is offline-only: {why}."),
-            .. outcome.Verdicts.Select(verdict => $"Requirement {(verdict.IsMet ? "met" : "missed")} by {verdict.Variant}: "
-                + $"{verdict.Requirement}; {(verdict.Value is { } value ? $"it is {value:0.####}" : "no job gives that figure")}."),
+            .. outcome.Jobs.Select(job => job.Fit?.WhyOfflineOnly).OfType<string>().Distinct()
+                .Select(why => $"A model is offline-only: {why}."),
+            .. outcome.Verdicts.Select(InWords),
         ];
     }
 
-    private static string Scored(VariantResult variant) => variant.Jobs.Count(job => job.Failure is null) is var scored
-        && scored < variant.Jobs.Count ? $"{scored} of {variant.Jobs.Count}" : $"{scored}";
+    private static string InWords(Verdict verdict)
+    {
+        var figure = verdict.Value is { } value ? $"it is {value:0.####}" : "no job gives that figure";
+        var result = verdict.IsMet ? "met" : "missed";
+        return $"Requirement {result} by {verdict.Variant}: {verdict.Requirement}; {figure}.";
+    }
+
+    private static string Scored(VariantResult variant)
+    {
+        var scored = variant.Jobs.Count(job => job.Failure is null);
+        return scored < variant.Jobs.Count ? $"{scored} of {variant.Jobs.Count}" : $"{scored}";
+    }
 
     private static List<double> Values(VariantResult variant, string metric) =>
         [.. variant.Jobs.Select(job => job.Value(job.MainPart, Score.AllJoints, metric)).OfType<double>()];
 
     private static string MeanAndDeviation(List<double> values, string format)
     {
-        string Text(double value) => value.ToString(format, System.Globalization.CultureInfo.InvariantCulture);
+        string Text(double value) => value.ToString(format, CultureInfo.InvariantCulture);
 
         var mean = values.DefaultIfEmpty().Average();
+        var squares = values.Sum(value => (value - mean) * (value - mean));
         return values.Count switch
         {
             0 => "-",
             1 => Text(mean),
-            _ => $"{Text(mean)} ± {Text(Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Count - 1)))}",
+            _ => $"{Text(mean)} ± {Text(Math.Sqrt(squares / (values.Count - 1)))}",
         };
     }
 }

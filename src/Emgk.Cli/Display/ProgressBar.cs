@@ -17,7 +17,9 @@ internal static class ProgressBar
                 var bar = context.AddTask(title).IsIndeterminate();
                 return work(line => console.WriteLine(line), (done, count) =>
                 {
-                    (bar.IsIndeterminate, bar.MaxValue, bar.Value) = (done == 0, Math.Max(1, count), done);
+                    bar.IsIndeterminate = done == 0;
+                    bar.MaxValue = Math.Max(1, count);
+                    bar.Value = done;
                     bar.Description = $"{title} {done}/{count}";
                 });
             });

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Emgk.Core;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
@@ -20,7 +21,8 @@ internal sealed class TerminalLog(Action<string> writeLine) : ILogEventSink
     }
 
     /// <summary>Names come from files, and a control code in one would command the terminal.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     public void Emit(LogEvent logEvent)
     {
@@ -31,8 +33,13 @@ internal sealed class TerminalLog(Action<string> writeLine) : ILogEventSink
                 (value as IFormattable)?.ToString(hole.Format, CultureInfo.InvariantCulture) ?? $"{value}",
             _ => $"{token}",
         }));
-        var kind = logEvent.Level switch { LogEventLevel.Error => "error", LogEventLevel.Warning => "warning", _ => null };
-        var isFault = logEvent.Exception is not (null or Core.InputException or Core.FitException);
+        var kind = logEvent.Level switch
+        {
+            LogEventLevel.Error => "error",
+            LogEventLevel.Warning => "warning",
+            _ => null,
+        };
+        var isFault = logEvent.Exception is not (null or InputException or FitException);
         writeLine(Format(kind, isFault ? $"{message}\n{logEvent.Exception}" : message));
     }
 }

@@ -11,7 +11,8 @@ internal static class TextTable
             .ToList();
         foreach (var row in all)
         {
-            output.WriteLine(indent + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
+            var cells = row.Select((cell, column) => cell.PadRight(widths[column]));
+            output.WriteLine(indent + string.Join("  ", cells).TrimEnd());
         }
     }
 }

@@ -26,7 +26,8 @@ internal static class BuiltInConfigs
 
     public static string Text(string name)
     {
-        using var reader = new StreamReader(typeof(BuiltInConfigs).Assembly.GetManifestResourceStream(Resources[name])!);
+        var resource = typeof(BuiltInConfigs).Assembly.GetManifestResourceStream(Resources[name])!;
+        using var reader = new StreamReader(resource);
         return reader.ReadToEnd();
     }
 
@@ -35,7 +36,8 @@ internal static class BuiltInConfigs
     {
         var lines = Text(name).Split('\n').TakeWhile(line => line.StartsWith("# ", StringComparison.Ordinal));
         var comment = string.Join(' ', lines.Select(line => line[2..].Trim())) + " ";
-        var end = comment.Replace(" et al. ", " et al, ", StringComparison.Ordinal).IndexOf(". ", StringComparison.Ordinal);
+        var end = comment.Replace(" et al. ", " et al, ", StringComparison.Ordinal)
+            .IndexOf(". ", StringComparison.Ordinal);
         return end < 0 ? comment.TrimEnd() : comment[..(end + 1)];
     }
 

@@ -21,7 +21,8 @@ internal sealed record ConfigFile(string Name, bool IsBuiltIn)
     /// <param name="origin">Where it was named.</param>
     public static ConfigFile Find(string name, string origin, ConfigFile? from = null)
     {
-        var (portable, folder) = (name.Replace('\\', '/'), Path.GetDirectoryName(from?.Name) ?? "");
+        var portable = name.Replace('\\', '/');
+        var folder = Path.GetDirectoryName(from?.Name) ?? "";
         string[] spellings = [portable, $"{portable}.yaml"];
         var beside = spellings.Select(each => new ConfigFile(Shortest(folder, each), from?.IsBuiltIn ?? false));
         IEnumerable<ConfigFile> onDisk = from is { IsBuiltIn: true }
@@ -35,7 +36,8 @@ internal sealed record ConfigFile(string Name, bool IsBuiltIn)
 
         // A file may extend the built-in one of its own name.
         var found = beside.Concat(onDisk).Concat(builtIn).Where(file => file.Exists()).ToList();
-        return found.Find(file => file.Identity != from?.Identity) ?? found.FirstOrDefault() ?? throw new SettingException(
+        var best = found.Find(file => file.Identity != from?.Identity) ?? found.FirstOrDefault();
+        return best ?? throw new SettingException(
             origin,
             $"there is no config '{name}': not at that path, not in ./configs, and not built in.",
             "Check the path. 'emgk list configs' names the built-in ones, and 'emgk init FOLDER' writes a new one.");
@@ -46,7 +48,9 @@ internal sealed record ConfigFile(string Name, bool IsBuiltIn)
         if (!IsBuiltIn && new FileInfo(Name).Length > MostBytes)
         {
             throw new SettingException(
-                Name, $"this is over the limit of {MostBytes >> 20} MB for a config.", "Name a YAML file, not a recording.");
+                Name,
+                $"this is over the limit of {MostBytes >> 20} MB for a config.",
+                "Name a YAML file, not a recording.");
         }
 
         var text = IsBuiltIn ? BuiltInConfigs.Text(Name) : TextDecoding.ReadAllText(Name);

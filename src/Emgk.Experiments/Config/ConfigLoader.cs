@@ -1,3 +1,4 @@
+using Emgk.Core.Estimators;
 using Emgk.Core.Settings;
 
 namespace Emgk.Experiments.Config;
@@ -21,7 +22,8 @@ internal sealed class ConfigLoader
     public static Experiment Load(
         string config, IEnumerable<string> assignments, string? dataFolder = null, params IEnumerable<Override> flags)
     {
-        var (loader, file) = (new ConfigLoader(), ConfigFile.Find(config, "--config"));
+        var loader = new ConfigLoader();
+        var file = ConfigFile.Find(config, "--config");
         List<Override> sets =
         [
             .. assignments.Select(Override.Parse),
@@ -33,15 +35,15 @@ internal sealed class ConfigLoader
             throw late.Value.Mistake("extends cannot be set from the command line.", "Write it in the config.");
         }
 
-        var written = sets.Where(set => set.IsWithin("sweep")).Aggregate(loader.Read(file), (node, set) => set.ApplyTo(node));
+        var written = Apply(sets.Where(set => set.IsWithin("sweep")), loader.Read(file));
         var axes = SweepAxis.AllOf(written["sweep"], sets);
         sets.RemoveAll(set => set.IsWithin("sweep"));
         var variants = SweepAxis.Points(axes)
             .Select(point => loader.Resolve(written.Without("sweep").Without("extends"), sets, point))
             .ToList();
         var name = variants[0].Settings.Name ?? Path.GetFileNameWithoutExtension(file.Name);
-        var stated = sets.Any(set => set.IsWithinMethod) ? (MapNode)ConfigMerge.Of(Defaults(MethodOf(written, sets)), written) : written;
-        stated = sets.OrderBy(set => !set.ChoosesKind).Aggregate(stated.Without("extends"), (node, set) => set.ApplyTo(node));
+        var stated = sets.Any(set => set.IsWithinMethod) ? OverDefaults(written, sets) : written;
+        stated = Apply(sets.OrderBy(set => !set.ChoosesKind), stated.Without("extends"));
         return new Experiment(name, file, stated, [.. axes.Select(axis => axis.Key)], variants);
     }
 
@@ -63,32 +65,40 @@ internal sealed class ConfigLoader
     private Variant Resolve(MapNode written, List<Override> sets, Override[] point)
     {
         Override[] overrides = [.. sets.OrderBy(set => !set.ChoosesKind), .. point.OrderBy(set => !set.ChoosesKind)];
-        var method = MethodOf(written, overrides);
-        var config = overrides.Aggregate((MapNode)ConfigMerge.Of(Defaults(method), written), (node, set) => set.ApplyTo(node));
+        var config = Apply(overrides, OverDefaults(written, overrides));
         var settings = NodeReader.Config.Read<ExperimentSettings>(config);
         settings = settings with { Method = settings.Method.ToLowerInvariant() };
 
         var values = Array.ConvertAll(point, set => set.Value.ToString());
         var name = point.Length > 0 ? string.Join(' ', point.Select(set => $"{set.Key}={set.Value}"))
             : settings.Method != ExperimentSettings.NoMethod ? settings.Method
-            : Core.Estimators.EstimatorCatalog.All.NameOf(settings.Model);
+            : EstimatorCatalog.All.NameOf(settings.Model);
         return new Variant(name, values, settings, RootOf((MapNode)config["data"]!, settings.Data.Root));
     }
 
-    private static Node? MethodOf(MapNode written, IEnumerable<Override> overrides) =>
-        overrides.LastOrDefault(set => set.Is("method"))?.Value ?? written["method"];
+    private static MapNode Apply(IEnumerable<Override> overrides, MapNode config) =>
+        overrides.Aggregate(config, (node, set) => set.ApplyTo(node));
+
+    private static MapNode OverDefaults(MapNode written, IEnumerable<Override> overrides)
+    {
+        var method = overrides.LastOrDefault(set => set.Is("method"))?.Value ?? written["method"];
+        return (MapNode)ConfigMerge.Of(Defaults(method), written);
+    }
 
     private static MapNode Defaults(Node? method)
     {
         var name = method is null or ScalarNode { Text: null }
             ? ExperimentSettings.DefaultMethod
             : NodeReader.Config.Read<string>(method, "method");
-        return name.Equals(ExperimentSettings.NoMethod, StringComparison.OrdinalIgnoreCase) ? MapNode.Empty
-            : BuiltInConfigs.Has(BuiltInConfigs.MethodFile(name))
-                ? new ConfigFile(BuiltInConfigs.MethodFile(name), IsBuiltIn: true).Read()
-            : throw method!.Mistake(
-                $"there is no method '{name}'.",
-                Spelling.Suggest(name, BuiltInConfigs.Methods.Append(ExperimentSettings.NoMethod)));
+        if (name.Equals(ExperimentSettings.NoMethod, StringComparison.OrdinalIgnoreCase))
+        {
+            return MapNode.Empty;
+        }
+
+        var file = BuiltInConfigs.MethodFile(name);
+        return BuiltInConfigs.Has(file) ? new ConfigFile(file, IsBuiltIn: true).Read() : throw method!.Mistake(
+            $"there is no method '{name}'.",
+            Spelling.Suggest(name, BuiltInConfigs.Methods.Append(ExperimentSettings.NoMethod)));
     }
 
     // A root is relative to the file that states it, and on the command line to the working folder.

@@ -22,7 +22,8 @@ internal static class ConfigMerge
         // The key stays, with null, so that it also removes what a later merge puts under it.
         return own.Entries.Aggregate(
             StillValid(inherited, own, path) with { Origin = own.Origin },
-            (merged, entry) => merged.With(entry with { Value = Of(merged[entry.Key], entry.Value, Join(path, entry.Key)) }));
+            (merged, entry) =>
+                merged.With(entry with { Value = Of(merged[entry.Key], entry.Value, Join(path, entry.Key)) }));
     }
 
     public static string Join(string path, string key) => (path.Length == 0 ? key : $"{path}.{key}").ToLowerInvariant();
@@ -32,7 +33,9 @@ internal static class ConfigMerge
         if (path == "decompose" && Changed("method", inherited, own) is { } method)
         {
             // Decompositions share keys, and a sweep over them means the same variance for each.
-            var keys = DecompositionCatalog.All.Find(method) is { } entry ? RecordShape.Of(entry.Settings).Settings : [];
+            var keys = DecompositionCatalog.All.Find(method) is { } entry
+                ? RecordShape.Of(entry.Settings).Settings
+                : [];
             return new MapNode([.. inherited.Entries.Where(each => keys.Any(key => each.Is(key.Key)))]);
         }
 

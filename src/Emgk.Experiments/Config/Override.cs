@@ -13,14 +13,17 @@ internal sealed record Override(string Key, Node Value)
     public bool ChoosesKind => Key.ToLowerInvariant() is "model" or "model.type" or "decompose" or "decompose.method";
 
     /// <summary>Whether it changes a section that a method gives defaults for.</summary>
-    public bool IsWithinMethod => Key.Split('.')[0].ToLowerInvariant() is "preprocess" or "decompose" or "features" or "model";
+    public bool IsWithinMethod =>
+        Key.Split('.')[0].ToLowerInvariant() is "preprocess" or "decompose" or "features" or "model";
 
     public static Override Parse(string assignment)
     {
-        var (equals, origin) = (assignment.IndexOf('='), $"--set {assignment}");
+        var equals = assignment.IndexOf('=');
+        var origin = $"--set {assignment}";
         if (equals < 0 || assignment[..equals].Split('.').Any(string.IsNullOrWhiteSpace))
         {
-            throw new SettingException(origin, "this is not of the form key.path=value.", "Write it as --set model.type=ridge.");
+            throw new SettingException(
+                origin, "this is not of the form key.path=value.", "Write it as --set model.type=ridge.");
         }
 
         var (key, text) = (assignment[..equals].Trim(), assignment[(equals + 1)..]);
@@ -37,7 +40,8 @@ internal sealed record Override(string Key, Node Value)
 
     public bool Is(string key) => Key.Equals(key, StringComparison.OrdinalIgnoreCase);
 
-    public bool IsWithin(string section) => Is(section) || Key.StartsWith($"{section}.", StringComparison.OrdinalIgnoreCase);
+    public bool IsWithin(string section) =>
+        Is(section) || Key.StartsWith($"{section}.", StringComparison.OrdinalIgnoreCase);
 
     public MapNode ApplyTo(MapNode config) =>
         (MapNode)Apply(config, IsWithin("sweep") && !Is("sweep") ? ["sweep", Key[Sweep.Length..]] : Key.Split('.'), "");
@@ -54,7 +58,8 @@ internal sealed record Override(string Key, Node Value)
             return ApplyToItem(list, keys, path);
         }
 
-        var (key, map) = (keys[0], node as MapNode ?? new MapNode([], Value.Origin));
+        var key = keys[0];
+        var map = node as MapNode ?? new MapNode([], Value.Origin);
         var child = Apply(map[key], keys[1..], ConfigMerge.Join(path, key));
 
         // A mistake that is found in a section as a whole may lie in either place.
@@ -65,10 +70,13 @@ internal sealed record Override(string Key, Node Value)
 
     private ListNode ApplyToItem(ListNode list, ReadOnlySpan<string> keys, string path)
     {
-        var (key, items) = (keys[0], list.Items.ToList());
+        var key = keys[0];
+        var items = list.Items.ToList();
         var names = items.ConvertAll(item => item is MapNode { Entries: [var only] } ? only.Key : item.ToString());
         var isPosition = int.TryParse(key, CultureInfo.InvariantCulture, out var position);
-        var index = isPosition ? position - 1 : names.FindIndex(name => name.Equals(key, StringComparison.OrdinalIgnoreCase));
+        var index = isPosition
+            ? position - 1
+            : names.FindIndex(name => name.Equals(key, StringComparison.OrdinalIgnoreCase));
         if (index < 0 || index >= items.Count)
         {
             throw Value.Mistake(

@@ -42,9 +42,13 @@ internal sealed record SweepAxis(string Key, IReadOnlyList<Node> Values)
         ScalarNode { Text: null } => [],
         _ when OfWholeExperiment.Contains(key.Split('.')[0]) => throw node.Mistake(
             $"{key} belongs to the whole experiment, and cannot be swept.", "Remove it from sweep."),
-        ListNode { Items: [] } => throw node.Mistake($"the sweep gives {key} no values.", "List some, or remove the key."),
-        ListNode list when list.Items.DistinctBy(item => item.ToString().ToLowerInvariant()).Count() < list.Items.Count =>
+        ListNode { Items: [] } => throw node.Mistake(
+            $"the sweep gives {key} no values.", "List some, or remove the key."),
+        ListNode list when HasRepeats(list) =>
             throw node.Mistake($"the sweep gives {key} the same value twice.", "List each once."),
         _ => [new SweepAxis(key, (node as ListNode)?.Items ?? [node])],
     };
+
+    private static bool HasRepeats(ListNode list) =>
+        list.Items.DistinctBy(item => item.ToString().ToLowerInvariant()).Count() < list.Items.Count;
 }

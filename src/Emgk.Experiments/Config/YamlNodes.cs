@@ -90,11 +90,11 @@ internal sealed class YamlNodes
     {
         { Style: not ScalarStyle.Plain } => new(scalar.Value, origin),
         { Value: "" or "~" or "null" or "Null" or "NULL" } => new(null, origin),
-        _ => new(
-            scalar.Value,
-            origin,
-            Scalars.Number(scalar.Value) is { } number && double.IsFinite(number) && Scalars.Text(number) == scalar.Value),
+        _ => new(scalar.Value, origin, ReadsBackAsNumber(scalar.Value)),
     };
+
+    private static bool ReadsBackAsNumber(string text) =>
+        Scalars.Number(text) is { } number && double.IsFinite(number) && Scalars.Text(number) == text;
 
     private ListNode List(int depth, string origin)
     {
@@ -121,7 +121,8 @@ internal sealed class YamlNodes
 
             if (name == "<<")
             {
-                merged.AddRange(((value as ListNode)?.Items ?? [value]).OfType<MapNode>().SelectMany(map => map.Entries));
+                var maps = ((value as ListNode)?.Items ?? [value]).OfType<MapNode>();
+                merged.AddRange(maps.SelectMany(map => map.Entries));
                 continue;
             }
 
@@ -135,7 +136,8 @@ internal sealed class YamlNodes
 
     private void Count(int values, int depth, string origin)
     {
-        (_values, _deepest) = (_values + values, Math.Max(_deepest, depth));
+        _values = _values + values;
+        _deepest = Math.Max(_deepest, depth);
         if (depth > MostNesting || _values > MostValues)
         {
             throw new SettingException(

@@ -8,10 +8,14 @@ namespace Emgk.Experiments.Data;
 /// <summary>The channels of a stream's files, one file after the other, from which a config picks.</summary>
 internal sealed class ChannelPool(string stream, IReadOnlyList<SourceFile> files)
 {
+    private const string SeveralFiles = "Files with the same labels are one recording. "
+        + "If these are several, write a {label} in place of * in the pattern.";
+
     private readonly List<(SourceFile File, int Index)> _channels =
         [.. files.SelectMany(file => Enumerable.Range(0, file.Channels.Count).Select(index => (file, index)))];
 
-    public IReadOnlyList<string> Names { get; } = [.. files.SelectMany(file => file.Channels).Select(each => each.Name)];
+    public IReadOnlyList<string> Names { get; } =
+        [.. files.SelectMany(file => file.Channels).Select(each => each.Name)];
 
     public string Place => files.Count == 1 ? files[0].Path : $"{files[0].Path} (with {files.Count - 1} more)";
 
@@ -35,7 +39,8 @@ internal sealed class ChannelPool(string stream, IReadOnlyList<SourceFile> files
 
     private List<int> Among(ChannelSelector selector)
     {
-        var (found, asked) = (selector.Among(Names), selector.Origin.Length > 0 ? $", which {selector.Origin} asks for" : "");
+        var found = selector.Among(Names);
+        var asked = selector.Origin.Length > 0 ? $", which {selector.Origin} asks for" : "";
         if (found.Count == 0)
         {
             throw selector.Position is null
@@ -54,9 +59,6 @@ internal sealed class ChannelPool(string stream, IReadOnlyList<SourceFile> files
             files.Count > 1 ? SeveralFiles : "Give a position, or a name that only one has.");
     }
 
-    private static string SeveralFiles =>
-        "Files with the same labels are one recording. If these are several, write a {label} in place of * in the pattern.";
-
     /// <summary>Files of one channel each often call it the same, and then the file's name stands in.</summary>
     private List<PickedChannel> Distinguished(List<PickedChannel> picked)
     {
@@ -72,7 +74,8 @@ internal sealed class ChannelPool(string stream, IReadOnlyList<SourceFile> files
     }
 
     private static string? Repeated(List<PickedChannel> picked) =>
-        picked.CountBy(channel => channel.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(name => name.Value > 1).Key;
+        picked.CountBy(channel => channel.Name, StringComparer.OrdinalIgnoreCase)
+            .FirstOrDefault(name => name.Value > 1).Key;
 }
 
 /// <param name="Selector">The name, wildcard or position that picked it.</param>

@@ -28,7 +28,8 @@ internal sealed class ChannelSelection : ICustomSetting
 
     private static IEnumerable<ChannelSelector> Read(Node item, string path) => item is MapNode renames
         ? renames.Entries.Where(entry => entry.Value is not ScalarNode { Text: null }).Select(entry =>
-            new ChannelSelector(NodeReader.Config.Read<string>(entry.Value, $"{path}.{entry.Key}"), entry.Key, entry.Origin))
+            new ChannelSelector(
+                NodeReader.Config.Read<string>(entry.Value, $"{path}.{entry.Key}"), entry.Key, entry.Origin))
         : [new ChannelSelector(NodeReader.Config.Read<string>(item, path), null, item.Origin)];
 }
 
@@ -44,9 +45,14 @@ internal sealed record ChannelSelector(string Text, string? Rename = null, strin
     public List<int> Among(IReadOnlyList<string> names)
     {
         var all = Enumerable.Range(0, names.Count).ToList();
-        return Position is { } position ? all.FindAll(index => index == position - 1)
-            : all.FindAll(index => names[index].Equals(Text, StringComparison.OrdinalIgnoreCase)) is [_, ..] named ? named
-            : IsWildcard ? all.FindAll(index => FileSystemName.MatchesSimpleExpression(Text, names[index]))
-            : [];
+        if (Position is { } position)
+        {
+            return all.FindAll(index => index == position - 1);
+        }
+
+        var named = all.FindAll(index => names[index].Equals(Text, StringComparison.OrdinalIgnoreCase));
+        return named.Count == 0 && IsWildcard
+            ? all.FindAll(index => FileSystemName.MatchesSimpleExpression(Text, names[index]))
+            : named;
     }
 }

@@ -19,7 +19,8 @@ internal sealed record DataSettings : SettingsRecord
     [Setting("Whether the files hold simulated signals, as those of 'emgk simulate' do. Results are then marked so.")]
     public bool Simulated { get; init; }
 
-    [Setting("The pattern, or patterns, of the files below root: {label} or {label:regex} reads a label, * is any text.")]
+    [Setting("The pattern, or patterns, of the files below root: "
+        + "{label} or {label:regex} reads a label, * is any text.")]
     public IReadOnlyList<string> Files { get; init; } = [];
 
     [Setting("For each label, values and how to respell them.")]
@@ -46,8 +47,6 @@ internal sealed record DataSettings : SettingsRecord
     [Setting("The force or load, for methods that use one.")]
     public StreamSettings? Force { get; init; }
 
-    public bool IsSimulated => Simulated || Simulate is not null;
-
     [Setting("Motion capture, from which the arm's angles are computed in place of being read.")]
     public StreamSettings? Markers { get; init; }
 
@@ -56,6 +55,8 @@ internal sealed record DataSettings : SettingsRecord
 
     [Setting("Which markers are which, and which angles they give.")]
     public KinematicsSettings? Kinematics { get; init; }
+
+    public bool IsSimulated => Simulated || Simulate is not null;
 
     public bool UsesMarkers =>
         (Markers ?? Calibration) is not null || Kinematics is not null || Simulate is ArmStudy { Markers: true };

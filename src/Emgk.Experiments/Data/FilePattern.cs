@@ -6,12 +6,14 @@ using Emgk.Experiments.Storage;
 
 namespace Emgk.Experiments.Data;
 
-/// <summary>A pattern such as <c>{subject}/{motion:flex|ext}_*.csv</c>. A folder <c>**</c> is any number of them.</summary>
+/// <summary>
+/// A pattern such as <c>{subject}/{motion:flex|ext}_*.csv</c>. A folder <c>**</c> is any number of them.
+/// </summary>
 internal sealed class FilePattern
 {
     private const string AnyFolders = "**";
-    private const RegexOptions Options =
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture | RegexOptions.Singleline;
+    private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+        | RegexOptions.ExplicitCapture | RegexOptions.Singleline;
 
     private readonly string _text;
     private readonly string _origin;
@@ -21,7 +23,9 @@ internal sealed class FilePattern
 
     public FilePattern(string text, string origin)
     {
-        (_text, _origin, _start) = (text, origin, Path.GetPathRoot(text) ?? "");
+        _text = text;
+        _origin = origin;
+        _start = Path.GetPathRoot(text) ?? "";
         for (var at = _start.Length; at < text.Length; at++)
         {
             if (text[at] is '/' or '\\')
@@ -59,7 +63,8 @@ internal sealed class FilePattern
 
     private IEnumerable<(string Name, Labels Labels)> Walk(string root, string folder, int depth, Labels known)
     {
-        var (text, isLast) = (string.Concat(_segments[depth].Select(token => token.Text)), depth == _segments.Count - 1);
+        var text = string.Concat(_segments[depth].Select(token => token.Text));
+        var isLast = depth == _segments.Count - 1;
         if (!isLast && text is "" or "." or "..")
         {
             return Walk(root, text == ".." ? $"{folder}../" : folder, depth + 1, known);
@@ -81,7 +86,9 @@ internal sealed class FilePattern
             let match = expression.Match(entry.Name)
             where match.Success
             let labels = With(known, match)
-            from file in isLast ? [(folder + entry.Name, labels)] : Walk(root, $"{folder}{entry.Name}/", depth + 1, labels)
+            from file in isLast
+                ? [(folder + entry.Name, labels)]
+                : Walk(root, $"{folder}{entry.Name}/", depth + 1, labels)
             select file;
     }
 
@@ -99,10 +106,12 @@ internal sealed class FilePattern
 
     private Regex Expression(List<Token> segment, Labels known)
     {
-        var (regex, seen) = (new StringBuilder(), new HashSet<int>());
+        var regex = new StringBuilder();
+        var seen = new HashSet<int>();
         foreach (var token in segment)
         {
-            var index = LabelNames.ToList().FindIndex(name => name.Equals(token.Label, StringComparison.OrdinalIgnoreCase));
+            var index = LabelNames.ToList()
+                .FindIndex(name => name.Equals(token.Label, StringComparison.OrdinalIgnoreCase));
             regex.Append(token switch
             {
                 { Label: null } => token.Text switch { "*" => ".*", "?" => ".", _ => Regex.Escape(token.Text) },
@@ -120,7 +129,8 @@ internal sealed class FilePattern
         catch (RegexParseException error)
         {
             var words = Spelling.KebabCase(error.Error.ToString()).Replace('-', ' ');
-            throw Mistake($"holds a wrong regular expression: {words}", "Correct what follows the colon in its braces.");
+            throw Mistake(
+                $"holds a wrong regular expression: {words}", "Correct what follows the colon in its braces.");
         }
     }
 
@@ -142,7 +152,8 @@ internal sealed class FilePattern
             : throw Mistake($"has the label '{label}'", "Name a label with letters, digits, - and _, as in {subject}.");
     }
 
-    private SettingException Mistake(string cause, string fix) => new(_origin, $"the pattern \"{_text}\" {cause}.", fix);
+    private SettingException Mistake(string cause, string fix) =>
+        new(_origin, $"the pattern \"{_text}\" {cause}.", fix);
 
     private sealed record Token(string Text, string? Label = null, string? Regex = null);
 }

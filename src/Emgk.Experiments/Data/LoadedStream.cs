@@ -15,7 +15,8 @@ internal sealed record LoadedStream(string Place, SampleSource Samples, IReadOnl
     {
         if (picked.FirstOrDefault(channel => channel.Header.Length == 0) is { } empty)
         {
-            throw new InputException(empty.File.Path, $"the channel '{empty.Header.Name}' has no samples.", "Leave it out.");
+            throw new InputException(
+                empty.File.Path, $"the channel '{empty.Header.Name}' has no samples.", "Leave it out.");
         }
 
         var parts = picked
@@ -26,7 +27,8 @@ internal sealed record LoadedStream(string Place, SampleSource Samples, IReadOnl
                 part.Key.Rate,
                 part.Key.Start + settings.Offset.Seconds))
             .ToList();
-        var (clock, place) = (parts.MaxBy(part => part.Rate.Hertz)!, picked[0].File.Path);
+        var clock = parts.MaxBy(part => part.Rate.Hertz)!;
+        var place = picked[0].File.Path;
         if (parts.Find(part => !part.Rate.IsCloseTo(clock.Rate)) is { } slower)
         {
             warnings.Add($"{place}: {slower.Channels[0]} is sampled at {slower.Rate} and {clock.Channels[0]} at "
@@ -51,7 +53,7 @@ internal sealed record LoadedStream(string Place, SampleSource Samples, IReadOnl
         ]),
     };
 
-    /// <summary>The samples under the names, in the order and in the voltage units of another recording's channels.</summary>
+    /// <summary>The samples with the names, the order and the voltage units of another recording's channels.</summary>
     /// <exception cref="InputException">The channels are not the same.</exception>
     public SampleSource Like(LoadedStream reference) => Rearranged(
     [
@@ -70,11 +72,19 @@ internal sealed record LoadedStream(string Place, SampleSource Samples, IReadOnl
     // What one selector picked alone is the same channel in each file, whatever it is called there.
     private int Counterpart(LoadedStream reference, int index)
     {
+        if (Channels.Count != reference.Channels.Count)
+        {
+            return -1;
+        }
+
         var wanted = reference.Channels[index];
-        var candidates = Enumerable.Range(0, Channels.Count).Where(own => Channels[own].Selector == wanted.Selector).ToList();
-        return Channels.Count != reference.Channels.Count ? -1
-            : candidates is [var only] && reference.Channels.Count(each => each.Selector == wanted.Selector) == 1 ? only
-            : candidates.FirstOrDefault(own => Channels[own].Name.Equals(wanted.Name, StringComparison.OrdinalIgnoreCase), -1);
+        var candidates = Enumerable.Range(0, Channels.Count)
+            .Where(own => Channels[own].Selector == wanted.Selector)
+            .ToList();
+        bool HasItsName(int own) => Channels[own].Name.Equals(wanted.Name, StringComparison.OrdinalIgnoreCase);
+        return candidates is [var only] && reference.Channels.Count(each => each.Selector == wanted.Selector) == 1
+            ? only
+            : candidates.FirstOrDefault(HasItsName, -1);
     }
 
     private static Frequency RateOf(PickedChannel channel, Frequency? rate) =>

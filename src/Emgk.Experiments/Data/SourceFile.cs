@@ -13,7 +13,11 @@ internal sealed class SourceFile
     public SourceFile(string path, Recording whole)
     {
         (Path, _whole, Warnings) = (path, whole, whole.Warnings);
-        Channels = [.. whole.Channels.Select(c => new ChannelHeader(c.Name, c.Unit, c.Rate, c.Start, c.Samples.Length))];
+        Channels =
+        [
+            .. whole.Channels.Select(each =>
+                new ChannelHeader(each.Name, each.Unit, each.Rate, each.Start, each.Samples.Length)),
+        ];
     }
 
     public SourceFile(string path, RecordingStream stream) =>
@@ -34,11 +38,12 @@ internal sealed class SourceFile
             ? new SourceFile(path, RecordingFile.Open(path, options))
             : new SourceFile(path, RecordingFile.Read(path, options));
 
-    public static SourceFile Computed(string name, Signal signal, string unit) => new(name, new Recording(
-        "computed",
-        [.. signal.Channels.Select((each, at) => new Channel(each, unit, signal.Rate, signal.Start, signal.Samples.Column(at)))],
-        [],
-        []));
+    public static SourceFile Computed(string name, Signal signal, string unit)
+    {
+        var channels = signal.Channels.Select((each, at) =>
+            new Channel(each, unit, signal.Rate, signal.Start, signal.Samples.Column(at)));
+        return new SourceFile(name, new Recording("computed", [.. channels], [], []));
+    }
 
     /// <summary>With three more channels for each marker. In a file without any, channels in threes stand in.</summary>
     public SourceFile WithMarkers(ReadOptions options)
@@ -59,7 +64,8 @@ internal sealed class SourceFile
     }
 
     /// <summary>Channels that share a clock, under the names given.</summary>
-    public SampleSource Source(IReadOnlyList<int> channels, IReadOnlyList<string> names, Frequency rate, double start) =>
+    public SampleSource Source(
+        IReadOnlyList<int> channels, IReadOnlyList<string> names, Frequency rate, double start) =>
         _whole is not null
             ? new ColumnSource(names, rate, start, [.. channels.Select(channel => _whole.Channels[channel].Samples)])
             : new StreamedSource(

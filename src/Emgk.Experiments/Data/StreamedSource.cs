@@ -4,12 +4,17 @@ namespace Emgk.Experiments.Data;
 
 /// <summary>Channels that each reader takes from the file again, holding only the rows last asked for.</summary>
 internal sealed class StreamedSource(
-    IReadOnlyList<string> channels, Frequency rate, double start, long length, Func<IEnumerable<ReadOnlyMemory<double>>> open)
+    IReadOnlyList<string> channels,
+    Frequency rate,
+    double start,
+    long length,
+    Func<IEnumerable<ReadOnlyMemory<double>>> open)
     : SampleSource(channels, rate, start, length)
 {
     public override SampleReader Open()
     {
-        var (blocks, queue) = (open().GetEnumerator(), new RowQueue(Width));
+        var blocks = open().GetEnumerator();
+        var queue = new RowQueue(Width);
         return new SampleReader(
             (first, rows) =>
             {
@@ -17,7 +22,9 @@ internal sealed class StreamedSource(
                 queue.ForgetBefore(first);
                 while (queue.End < end)
                 {
-                    queue.Add(blocks.MoveNext() ? blocks.Current.Span : throw new IOException("a recording changed while it was read."));
+                    queue.Add(blocks.MoveNext()
+                        ? blocks.Current.Span
+                        : throw new IOException("a recording changed while it was read."));
                 }
 
                 queue[first, end].CopyTo(rows);

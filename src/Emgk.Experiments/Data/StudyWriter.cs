@@ -1,4 +1,6 @@
+using System.Text;
 using Emgk.Core;
+using Emgk.Core.Numerics;
 using Emgk.Core.Settings;
 using Emgk.Core.Signals;
 using Emgk.Experiments.Config;
@@ -15,7 +17,7 @@ internal enum TableFormat
     Parquet,
 }
 
-/// <summary>Writes the simulated study of a config as files, and beside them a config that gives the same results.</summary>
+/// <summary>Writes a config's simulated study as files, and beside them a config that gives the same results.</summary>
 internal sealed class StudyWriter(Experiment experiment, string folder, TableFormat format)
 {
     public const string ConfigName = "config.yaml";
@@ -28,7 +30,9 @@ internal sealed class StudyWriter(Experiment experiment, string folder, TableFor
         var study = Data.Simulate ?? throw Data.Mistake(
             "this config reads files, and simulates nothing.", "Name a study, as in 'emgk simulate arm'.");
         var trials = new TrialFinder(Data, ".", []).Find().ConvertAll(entry => entry.Labels);
-        var paths = trials.Select(labels => PathOf(labels, "emg")).Append(ConfigName).Select(path => Path.Combine(folder, path));
+        var paths = trials.Select(labels => PathOf(labels, "emg"))
+            .Append(ConfigName)
+            .Select(path => Path.Combine(folder, path));
         if (!options.Force && paths.FirstOrDefault(File.Exists) is { } taken)
         {
             throw new InputException(taken, "this file exists.", "Choose another folder with --out, or pass --force.");
@@ -39,12 +43,13 @@ internal sealed class StudyWriter(Experiment experiment, string folder, TableFor
         {
             var written = study.Simulate(labels, TrialLoader.StudyRandom(experiment.Settings.Seed)).Streams.ToList();
             written.ForEach(stream => PendingFile.Write(
-                Path.Combine(folder, PathOf(labels, stream.Name)), file => Write(file, stream.Signal, stream.Unit, labels)));
+                Path.Combine(folder, PathOf(labels, stream.Name)),
+                file => Write(file, stream.Signal, stream.Unit, labels)));
             options.OnProgress(Interlocked.Increment(ref done), trials.Count);
             return written.ConvertAll(stream => (stream.Name, stream.Unit));
         });
         var config = Config(trials[0], streams[0]);
-        PendingFile.Write(Path.Combine(folder, ConfigName), file => file.Write(System.Text.Encoding.UTF8.GetBytes(config)));
+        PendingFile.Write(Path.Combine(folder, ConfigName), file => file.Write(Encoding.UTF8.GetBytes(config)));
         return trials.Count;
     }
 
@@ -60,8 +65,10 @@ internal sealed class StudyWriter(Experiment experiment, string folder, TableFor
     private void Write(Stream file, Signal signal, string unit, Labels labels)
     {
         string[] columns = ["time", .. signal.Channels];
-        var rows = Core.Numerics.RowMatrix.Create(
-            signal.Length, columns.Length, (row, column) => column == 0 ? Duration.Tidy(signal.TimeAt(row)) : signal.Samples[row, column - 1]);
+        var rows = RowMatrix.Create(
+            signal.Length,
+            columns.Length,
+            (row, column) => column == 0 ? Duration.Tidy(signal.TimeAt(row)) : signal.Samples[row, column - 1]);
         if (format == TableFormat.Csv)
         {
             using var text = new StreamWriter(file, leaveOpen: true);
@@ -70,7 +77,8 @@ internal sealed class StudyWriter(Experiment experiment, string folder, TableFor
         }
 
         var units = columns.Select(column => (column, (string?)(column == "time" ? "s" : unit)));
-        using var table = new ParquetTableWriter(file, [], columns, TableMetadata.Of("signals", units, isSimulated: true, signal.Rate, labels));
+        var metadata = TableMetadata.Of("signals", units, isSimulated: true, signal.Rate, labels);
+        using var table = new ParquetTableWriter(file, [], columns, metadata);
         table.Write([], rows.Values);
     }
 

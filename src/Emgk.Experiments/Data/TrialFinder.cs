@@ -4,7 +4,7 @@ using Emgk.Core.Validation;
 
 namespace Emgk.Experiments.Data;
 
-/// <summary>Lists the recordings that a <c>data</c> section names. The labels of the EMG files tell them apart.</summary>
+/// <summary>Lists the recordings that a <c>data</c> section names. The EMG files' labels tell them apart.</summary>
 internal sealed class TrialFinder(DataSettings data, string root, List<string> warnings)
 {
     /// <exception cref="SettingException">There are none.</exception>
@@ -23,7 +23,11 @@ internal sealed class TrialFinder(DataSettings data, string root, List<string> w
         }
 
         // A static trial often lies among the recordings, and fits their pattern.
-        kept.RemoveAll(kept.TrueForAll(IsStatic) ? _ => false : IsStatic);
+        if (!kept.TrueForAll(IsStatic))
+        {
+            kept.RemoveAll(IsStatic);
+        }
+
         return [.. kept.OrderBy(trial => trial.Labels, Labels.Order)];
     }
 
@@ -47,7 +51,7 @@ internal sealed class TrialFinder(DataSettings data, string root, List<string> w
             unmatched.FirstOrDefault() ?? $"Loosen them. One recording has the labels {labels[0]}.");
     }
 
-    /// <summary>A file with fewer labels than the EMG, as a calibration may have, serves all that agree with it.</summary>
+    /// <summary>A file with fewer labels than the EMG, such as a calibration, serves all that agree with it.</summary>
     private List<TrialEntry> Join(List<TrialEntry> trials, string stream, StreamSettings settings)
     {
         var files = Match(stream, settings);
@@ -59,7 +63,8 @@ internal sealed class TrialFinder(DataSettings data, string root, List<string> w
                 $"Put {{{extra}}} in both patterns, or write * in its place.");
         }
 
-        var (exactly, byValue) = (files.ToLookup(file => file.Labels.Identity), files.ToLookup(file => Plain(file.Labels)));
+        var exactly = files.ToLookup(file => file.Labels.Identity);
+        var byValue = files.ToLookup(file => Plain(file.Labels));
         var joined = new List<TrialEntry>();
         foreach (var trial in trials)
         {
@@ -71,7 +76,8 @@ internal sealed class TrialFinder(DataSettings data, string root, List<string> w
             }
             else
             {
-                warnings.Add($"{trial.Files[0].Path}: no file of the {stream} has the labels {wanted}, so it is left out.");
+                warnings.Add(
+                    $"{trial.Files[0].Path}: no file of the {stream} has the labels {wanted}, so it is left out.");
             }
         }
 
@@ -91,12 +97,14 @@ internal sealed class TrialFinder(DataSettings data, string root, List<string> w
             throw data.Mistake($"the folder {root} does not exist.", "Correct data.root, or pass --data FOLDER.");
         }
 
-        var (origin, texts) = (settings.Files.Count > 0 ? settings.Origin : data.Origin, data.PatternsOf(settings));
+        var origin = settings.Files.Count > 0 ? settings.Origin : data.Origin;
+        var texts = data.PatternsOf(settings);
         var patterns = texts.Select(text => new FilePattern(text, origin)).ToList();
         var names = patterns[0].LabelNames;
         if (patterns.Any(pattern => !pattern.LabelNames.ToHashSet(StringComparer.OrdinalIgnoreCase).SetEquals(names)))
         {
-            throw new SettingException(origin, $"the patterns of the {stream} differ in their labels.", "Give each the same.");
+            throw new SettingException(
+                origin, $"the patterns of the {stream} differ in their labels.", "Give each the same.");
         }
 
         var files = patterns
@@ -105,7 +113,9 @@ internal sealed class TrialFinder(DataSettings data, string root, List<string> w
             .Select(file => (new TrialFile(stream, file.Name, PathOf(file.Name)), Respell(file.Labels.Only(names))))
             .ToList();
         return files.Count > 0 ? files : throw new SettingException(
-            origin, $"no file in {root} matches \"{string.Join("\" or \"", texts)}\".", $"Correct the pattern. {Example()}");
+            origin,
+            $"no file in {root} matches \"{string.Join("\" or \"", texts)}\".",
+            $"Correct the pattern. {Example()}");
     }
 
     private string PathOf(string name) => root == "." ? name : Path.Combine(root, name);
@@ -118,9 +128,15 @@ internal sealed class TrialFinder(DataSettings data, string root, List<string> w
         return (pair.Name, spelling ?? pair.Value);
     }));
 
-    private string Example() =>
-        Directory.EnumerateFiles(root, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 6 })
-            .Take(3).Select(path => Path.GetRelativePath(root, path)).ToList() is [_, ..] some
+    private string Example()
+    {
+        var below = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 6 };
+        var some = Directory.EnumerateFiles(root, "*", below)
+            .Take(3)
+            .Select(path => Path.GetRelativePath(root, path))
+            .ToList();
+        return some.Count > 0
             ? $"The folder holds, for example: {string.Join(", ", some)}."
             : "The folder holds no files.";
+    }
 }

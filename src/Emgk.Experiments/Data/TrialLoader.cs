@@ -20,7 +20,9 @@ internal sealed class TrialLoader(DataSettings data, TrialEntry entry, long seed
     /// <exception cref="InputException">A file cannot be read, or lacks a channel.</exception>
     public LoadedTrial Load()
     {
-        var files = data.Simulate is null ? data.Streams.ToDictionary(each => each.Name, each => Read(each.Name, each.Settings)) : Simulate();
+        var files = data.Simulate is null
+            ? data.Streams.ToDictionary(each => each.Name, each => Read(each.Name, each.Settings))
+            : Simulate();
         var streams = data.Streams.Where(each => !HoldsMarkers(each.Name)).ToDictionary();
         List<PickedChannel> markers = [];
         if (data.UsesMarkers)
@@ -28,7 +30,8 @@ internal sealed class TrialLoader(DataSettings data, TrialEntry entry, long seed
             var trial = Markers("markers", data.Markers, files);
             var calibration = files.ContainsKey("calibration") ? Markers("calibration", data.Calibration, files) : null;
             files["angles"] = [trial.Angles(calibration, data.Kinematics ?? new() { Origin = data.Origin }, _warnings)];
-            (streams["angles"], markers) = (data.Angles, trial.Picked);
+            streams["angles"] = data.Angles;
+            markers = trial.Picked;
         }
 
         if (files.ContainsKey("force"))
@@ -39,7 +42,8 @@ internal sealed class TrialLoader(DataSettings data, TrialEntry entry, long seed
         var picked = Pick(streams, files, markers);
         var loaded = picked.ToDictionary(
             stream => stream.Key,
-            stream => LoadedStream.Of(stream.Value, streams[stream.Key], streams[stream.Key].Rate ?? data.Rate, _warnings));
+            stream => LoadedStream.Of(
+                stream.Value, streams[stream.Key], streams[stream.Key].Rate ?? data.Rate, _warnings));
         var (emg, angles) = (loaded["emg"], loaded["angles"].InDegrees());
         CheckTogether(emg, angles);
         return new LoadedTrial(entry, emg, angles, loaded.GetValueOrDefault("force"), [.. _warnings.Distinct()]);
@@ -63,7 +67,8 @@ internal sealed class TrialLoader(DataSettings data, TrialEntry entry, long seed
             var rate = settings.Rate ?? data.Rate;
             if (!_files.TryGetValue((file.Path, rate), out var source))
             {
-                _files[(file.Path, rate)] = source = SourceFile.Read(file.Path, data.Read with { Rate = rate }, mostBytesToHold);
+                source = SourceFile.Read(file.Path, data.Read with { Rate = rate }, mostBytesToHold);
+                _files[(file.Path, rate)] = source;
                 _warnings.AddRange(source.Warnings);
             }
 
@@ -87,12 +92,14 @@ internal sealed class TrialLoader(DataSettings data, TrialEntry entry, long seed
         var picked = new Dictionary<string, List<PickedChannel>>();
 
         // A stream that names no channels gets what the others leave, and the EMG chooses last.
-        foreach (var (stream, settings) in streams.OrderBy(each => each.Value.Channels is null).ThenBy(each => each.Key == "emg"))
+        var inTurn = streams.OrderBy(each => each.Value.Channels is null).ThenBy(each => each.Key == "emg");
+        foreach (var (stream, settings) in inTurn)
         {
             var own = files.GetValueOrDefault(stream) ?? throw settings.Mistake(
                 $"the simulated study records no {stream}.", $"Remove data.{stream}.");
             var pool = new ChannelPool(stream, own);
-            if (settings.Channels is null && stream != "emg" && own.Any(file => files["emg"].Any(emg => emg.Path == file.Path)))
+            if (settings.Channels is null && stream != "emg"
+                && own.Any(file => files["emg"].Any(emg => emg.Path == file.Path)))
             {
                 throw data.Mistake(
                     $"data.{stream}.channels is missing, and {pool.Place} holds the EMG too.",
@@ -103,7 +110,7 @@ internal sealed class TrialLoader(DataSettings data, TrialEntry entry, long seed
                 ? pool.Pick(selection.Selectors)
                 : pool.PickRest([.. picked.Values.SelectMany(channels => channels), .. markers]);
             if (own.Find(file => !picked[stream].Any(channel => channel.File == file)) is { } unused
-                && picked[stream][0].File.Channels.Select(each => each.Name).SequenceEqual(unused.Channels.Select(each => each.Name)))
+                && NamesIn(picked[stream][0].File).SequenceEqual(NamesIn(unused)))
             {
                 _warnings.Add($"{unused.Path}: it has the labels of {picked[stream][0].File.Path}, and none of it is "
                     + "used. If it is another recording, write a {label} in place of * in the pattern.");
@@ -114,6 +121,8 @@ internal sealed class TrialLoader(DataSettings data, TrialEntry entry, long seed
         return picked;
     }
 
+    private static IEnumerable<string> NamesIn(SourceFile file) => file.Channels.Select(channel => channel.Name);
+
     private void CheckTargets(Dictionary<string, List<PickedChannel>> picked, List<PickedChannel> markers)
     {
         foreach (var (stream, channels) in picked.Where(each => each.Key != "angles"))
@@ -121,8 +130,8 @@ internal sealed class TrialLoader(DataSettings data, TrialEntry entry, long seed
             if (channels.Find(channel => picked["angles"].Concat(markers).Any(channel.IsSameAs)) is { } both)
             {
                 throw data.Mistake(
-                    $"the channel '{both.Header.Name}' of {both.File.Path} is in both data.{stream} and data.{Targets}, "
-                    + "and cannot be both input and target.",
+                    $"the channel '{both.Header.Name}' of {both.File.Path} is in both data.{stream} and "
+                    + $"data.{Targets}, and cannot be both input and target.",
                     "Remove it from one of them.");
             }
         }
@@ -138,7 +147,8 @@ internal sealed class TrialLoader(DataSettings data, TrialEntry entry, long seed
 
     private void CheckTogether(LoadedStream emg, LoadedStream angles)
     {
-        static string Span(SampleSource source) => $"{new Duration(source.Start)} to {new Duration(source.TimeAt(source.Length))}";
+        static string Span(SampleSource source) =>
+            $"{new Duration(source.Start)} to {new Duration(source.TimeAt(source.Length))}";
 
         var (a, b) = (emg.Samples, angles.Samples);
         if (a.Start >= b.TimeAt(b.Length) || b.Start >= a.TimeAt(a.Length))
@@ -154,7 +164,8 @@ internal sealed class TrialLoader(DataSettings data, TrialEntry entry, long seed
             _warnings.Add($"{emg.Place}: the file's own rate, {a.Rate}, is used, and not the config's {stated}.");
         }
 
-        if (angles.Channels.FirstOrDefault(joint => joint.Unit is not null && Units.DegreesPer(joint.Unit) is null) is { } odd)
+        var odd = angles.Channels.FirstOrDefault(joint => joint.Unit is { } unit && Units.DegreesPer(unit) is null);
+        if (odd is not null)
         {
             _warnings.Add($"{angles.Place}: the angle '{odd.NameInFile}' is in {odd.Unit}, which is taken for degrees. "
                 + "Check data.angles.channels, or set data.angles.unit.");

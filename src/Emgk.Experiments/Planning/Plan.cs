@@ -4,7 +4,7 @@ using Emgk.Experiments.Storage;
 namespace Emgk.Experiments.Planning;
 
 /// <summary>Every job of an experiment.</summary>
-/// <param name="Jobs">By group, fold and variant, so that those which share recordings and stages are neighbours.</param>
+/// <param name="Jobs">By group, fold and variant, so that those which share recordings and stages are adjacent.</param>
 internal sealed record Plan(Experiment Experiment, IReadOnlyList<Job> Jobs, IReadOnlyList<string> Warnings)
 {
     private readonly Dictionary<string, string> _variants = SafeNames.For(Jobs.Select(job => job.Variant.Name));

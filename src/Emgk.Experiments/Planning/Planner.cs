@@ -64,8 +64,13 @@ internal sealed class Planner
 
     private void CheckLabels(ValidationSettings validation, List<Labels> recordings)
     {
-        void Check(string key, IEnumerable<string> labels) => labels.ToList().ForEach(label =>
-            LabelFilter.CheckLabel(label, recordings, validation.Origin, $"validation.{key}"));
+        void Check(string key, IEnumerable<string> labels)
+        {
+            foreach (var label in labels)
+            {
+                LabelFilter.CheckLabel(label, recordings, validation.Origin, $"validation.{key}");
+            }
+        }
 
         Check("per", validation.GroupLabels);
         Check("by", validation.Protocol is Protocol.LeaveOneOut or Protocol.Cross ? validation.By : []);

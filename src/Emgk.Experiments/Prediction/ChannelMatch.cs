@@ -10,32 +10,43 @@ internal static class ChannelMatch
 {
     /// <summary>The index of each wanted channel; null unless every one is found, and found once.</summary>
     /// <param name="given">The user's own say, which is then the only one.</param>
-    public static int[]? TryFind(IReadOnlyList<InputChannel> wanted, IReadOnlyList<string> names, IReadOnlyList<ChannelSelector> given)
+    public static int[]? TryFind(
+        IReadOnlyList<InputChannel> wanted, IReadOnlyList<string> names, IReadOnlyList<ChannelSelector> given)
     {
-        int[]? Whole(IEnumerable<int> found) =>
-            found.ToArray() is var all && all.Length == wanted.Count && all.Distinct().Count(index => index >= 0) == all.Length ? all : null;
-        int Named(string name) =>
-            names.Index().Where(each => each.Item.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList() is [var only] ? only.Index : -1;
+        var indices = Enumerable.Range(0, names.Count);
+        int[]? Whole(IEnumerable<int> found)
+        {
+            var all = found.ToArray();
+            return all.Length == wanted.Count && all.Distinct().Count(index => index >= 0) == all.Length ? all : null;
+        }
+
+        int Named(string name) => Only(
+            [.. indices.Where(at => names[at].Equals(name, StringComparison.OrdinalIgnoreCase))]);
 
         return given.Count > 0
             ? Whole(given.SelectMany(selector => selector.Among(names)))
             : Whole(wanted.Select(channel => Named(channel.NameInFile)))
                 ?? Whole(wanted.Select(channel => Named(channel.Name)))
-                ?? Whole(wanted.Select(channel => new ChannelSelector(channel.Selector).Among(names) is [var only] ? only : -1))
-                ?? (names.All(IsUnnamed) ? Whole(Enumerable.Range(0, names.Count)) : null);
+                ?? Whole(wanted.Select(channel => Only(new ChannelSelector(channel.Selector).Among(names))))
+                ?? (names.All(IsUnnamed) ? Whole(indices) : null);
     }
 
     /// <exception cref="InputException">They are not all there.</exception>
     public static int[] Find(
-        IReadOnlyList<InputChannel> wanted, IReadOnlyList<string> names, IReadOnlyList<ChannelSelector> given, string place)
+        IReadOnlyList<InputChannel> wanted,
+        IReadOnlyList<string> names,
+        IReadOnlyList<ChannelSelector> given,
+        string place)
     {
         if (TryFind(wanted, names, given) is { } found)
         {
             return found;
         }
 
-        var (needs, has) = (string.Join(", ", wanted.Select(each => each.Name)), string.Join(", ", names.Take(40)));
-        var missing = wanted.Where((_, at) => TryFind([.. wanted.Take(at + 1)], names, []) is null).FirstOrDefault()?.Name;
+        var needs = string.Join(", ", wanted.Select(each => each.Name));
+        var has = string.Join(", ", names.Take(40));
+        var missing = wanted.Where((_, at) => TryFind([.. wanted.Take(at + 1)], names, []) is null)
+            .FirstOrDefault()?.Name;
         var repeated = names.CountBy(name => name, StringComparer.OrdinalIgnoreCase).Any(name => name.Value > 1);
         throw new InputException(
             place,
@@ -47,6 +58,8 @@ internal static class ChannelMatch
             : repeated ? "Name the files of one recording only, or pick positions from 1 with --channels."
             : "Say where each is, in that order, with --channels: names or positions from 1, as in --channels 2,1,5.");
     }
+
+    private static int Only(List<int> found) => found is [var only] ? only : -1;
 
     private static bool IsUnnamed(string name) =>
         name.TrimEnd([.. "0123456789"]).TrimEnd(' ', '_').ToLowerInvariant() is "" or "column" or "channel";

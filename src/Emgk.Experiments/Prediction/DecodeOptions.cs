@@ -10,7 +10,8 @@ namespace Emgk.Experiments.Prediction;
 /// <param name="Channels">Where each of the model's channels is, in its order; empty to find them by name.</param>
 /// <param name="Rate">That of input which does not state its own; null for the model's.</param>
 /// <param name="Load">For a model that takes the load label.</param>
-internal sealed record DecodeOptions(IReadOnlyList<ChannelSelector> Channels, Frequency? Rate = null, double? Load = null)
+internal sealed record DecodeOptions(
+    IReadOnlyList<ChannelSelector> Channels, Frequency? Rate = null, double? Load = null)
 {
     /// <summary>The channels that the input must hold, in the order of a decoder's row.</summary>
     public List<InputChannel> WantedBy(Model model)
@@ -22,6 +23,7 @@ internal sealed record DecodeOptions(IReadOnlyList<ChannelSelector> Channels, Fr
         }
 
         InputChannel[] label = [new(FeatureColumn.Load, FeatureColumn.Load, FeatureColumn.Load, null)];
-        return [.. model.Emg, .. model.Force, .. takesLabel && Load is null ? label : [], .. model.Angle is null ? [] : new[] { model.Angle }];
+        InputChannel[] angle = model.Angle is null ? [] : [model.Angle];
+        return [.. model.Emg, .. model.Force, .. takesLabel && Load is null ? label : [], .. angle];
     }
 }

@@ -1,4 +1,6 @@
+using Emgk.Core;
 using Emgk.Core.Decoding;
+using Emgk.Core.Estimators;
 using Emgk.Core.Features;
 using Emgk.Core.Signals;
 using Emgk.Core.Training;
@@ -17,12 +19,13 @@ internal sealed class FilePrediction
     private readonly SampleSource _input;
     private readonly SignalLayout _layout;
 
-    /// <exception cref="Core.InputException">A file cannot be read, or does not fit the model.</exception>
+    /// <exception cref="InputException">A file cannot be read, or does not fit the model.</exception>
     public FilePrediction(Model model, IReadOnlyList<string> paths, DecodeOptions options, ReadOptions read)
     {
         var rate = options.Rate ?? model.FrontEnd.Rate;
         var files = paths.Select(path => SourceFile.Read(path, read with { Rate = rate }, MostBytesToHold)).ToList();
-        var (pool, wanted) = (new ChannelPool("input", files), options.WantedBy(model));
+        var pool = new ChannelPool("input", files);
+        var wanted = options.WantedBy(model);
         Warnings.AddRange(files.SelectMany(file => file.Warnings));
 
         // Files of one channel each may all call it the same, and then their names stand in, as in training.
@@ -30,18 +33,21 @@ internal sealed class FilePrediction
             ? [.. paths.Select(path => Path.GetFileNameWithoutExtension(path))]
             : pool.Names;
         var found = ChannelMatch.Find(wanted, names, options.Channels, pool.Place);
+        PickedChannel Pick(int at) => pool.At(found[at], new ChannelSelector("", wanted[at].Name));
         LoadedStream Load(int first, int count) => LoadedStream.Of(
-            [.. Enumerable.Range(first, count).Select(at => pool.At(found[at], new ChannelSelector("", wanted[at].Name)))],
+            [.. Enumerable.Range(first, count).Select(Pick)],
             new StreamSettings(),
             rate,
             Warnings);
 
         var emg = InUnitsOf(model.Emg, Load(0, model.Emg.Count));
+        var loadCount = model.FrontEnd.LoadChannels.Count;
         var load = options.Load is { } constant ? new ConstantSource(FeatureColumn.Load, constant, emg)
-            : model.FrontEnd.LoadChannels.Count > 0 ? InUnitsOf(model.Force, Load(model.Emg.Count, model.FrontEnd.LoadChannels.Count))
+            : loadCount > 0 ? InUnitsOf(model.Force, Load(model.Emg.Count, loadCount))
             : null;
         var angle = model.Angle is null ? null : Load(wanted.Count - 1, 1).InDegrees(model.Angle.Unit).Samples;
-        (_model, _layout) = (model, model.FrontEnd.InputAt(emg.Rate, pool.Place));
+        _model = model;
+        _layout = model.FrontEnd.InputAt(emg.Rate, pool.Place);
         _input = Frames.InputOf(new Trial(pool.Place, Labels.None, emg, angle, load), model.FrontEnd);
     }
 
@@ -58,24 +64,26 @@ internal sealed class FilePrediction
     public long WriteParquet(Stream output)
     {
         var units = _model.Estimator.Kinds.SelectMany(kind => _model.Joints.Select(joint =>
-            (Model.OutputName(joint, kind), (string?)(kind == Core.Estimators.OutputKind.Velocity ? "deg/s" : Units.Degrees))));
+            (Model.OutputName(joint, kind), (string?)(kind == OutputKind.Velocity ? "deg/s" : Units.Degrees))));
         Frequency? rate = _model.FrontEnd.NeedsAngle ? null : new Frequency(1 / _model.FrontEnd.Step.Seconds);
         var metadata = TableMetadata.Of("estimates", units.Prepend(("time", "s")), _model.Provenance.IsSimulated, rate);
         using var table = new ParquetTableWriter(output, [], ["time", .. _model.Outputs], metadata);
         return Decode(row => table.Write([], row));
     }
 
-    private static SampleSource InUnitsOf(IReadOnlyList<InputChannel> trained, LoadedStream stream) => stream.Rearranged(
-    [
-        .. JoinedChannel.AllOf(stream.Samples).Select(channel => channel with
+    private static SampleSource InUnitsOf(IReadOnlyList<InputChannel> trained, LoadedStream stream)
+    {
+        var channels = JoinedChannel.AllOf(stream.Samples).Select(channel => channel with
         {
             Gain = Units.Gain(stream.Channels[channel.Column].Unit, trained.ElementAtOrDefault(channel.Column)?.Unit),
-        }),
-    ]);
+        });
+        return stream.Rearranged([.. channels]);
+    }
 
     private long Decode(Action<double[]> write)
     {
-        var (row, count) = (new double[1 + _model.Outputs.Count], 0L);
+        var row = new double[1 + _model.Outputs.Count];
+        var count = 0L;
         _model.Start(_layout, (in stamp, outputs) =>
         {
             row[0] = Duration.Tidy(_input.TimeAt(stamp.Newest));
@@ -83,7 +91,7 @@ internal sealed class FilePrediction
             write(row);
             count++;
         }).Run(_input);
-        return count > 0 ? count : throw new Core.InputException(
+        return count > 0 ? count : throw new InputException(
             _layout.Source,
             $"it holds no {_model.FrontEnd.Window} in which every channel has samples, which one estimate takes.",
             "Check the file with 'emgk inspect'.");

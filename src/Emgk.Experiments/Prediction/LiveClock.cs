@@ -4,7 +4,9 @@ using Emgk.Core.Signals;
 
 namespace Emgk.Experiments.Prediction;
 
-/// <summary>Follows the time stamps of live input: where it starts, where rows were lost, and whether its rate is right.</summary>
+/// <summary>
+/// Follows the time stamps of live input: where it starts, where rows were lost, and whether its rate is right.
+/// </summary>
 internal sealed class LiveClock(Frequency rate)
 {
     private const int StepsToJudgeBy = 32;
@@ -30,7 +32,8 @@ internal sealed class LiveClock(Frequency rate)
         if (double.IsFinite(stamp))
         {
             _start = double.IsNaN(_start) ? stamp - _rows / rate.Hertz : _start;
-            var (step, behind) = ((stamp - _last) * rate.Hertz - _rowsSinceLast + 1, (stamp - TimeAt(_rows)) * rate.Hertz);
+            var step = (stamp - _last) * rate.Hertz - _rowsSinceLast + 1;
+            var behind = (stamp - TimeAt(_rows)) * rate.Hertz;
             Judge(step);
 
             // Stamps that repeat or jitter cannot show the loss of a row or two.
@@ -58,7 +61,8 @@ internal sealed class LiveClock(Frequency rate)
         {
             throw new InputException(
                 "standard input",
-                $"its time stamps show about {new Frequency(Math.Round(rate.Hertz / mean))}, and the model takes {rate}.",
+                $"its time stamps show about {new Frequency(Math.Round(rate.Hertz / mean))}, "
+                + $"and the model takes {rate}.",
                 "Send samples at that rate. A model with a resample step takes another, given with --rate.");
         }
     }

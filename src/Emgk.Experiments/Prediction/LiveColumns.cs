@@ -14,10 +14,17 @@ internal sealed partial record LiveColumns(int Width, int? Time, double SecondsP
     /// <param name="first">The first two rows of numbers.</param>
     /// <exception cref="Core.InputException">The channels are not there.</exception>
     public static LiveColumns Of(
-        IEnumerable<List<string>> headings, double[][] first, List<InputChannel> wanted, DecodeOptions options, Frequency rate)
+        IEnumerable<List<string>> headings,
+        double[][] first,
+        List<InputChannel> wanted,
+        DecodeOptions options,
+        Frequency rate)
     {
         var width = first[0].Length;
-        var headers = headings.Where(cells => cells.Count == width).Reverse().Select(cells => cells.ConvertAll(Split)).ToList();
+        var headers = headings.Where(cells => cells.Count == width)
+            .Reverse()
+            .Select(cells => cells.ConvertAll(Split))
+            .ToList();
         var header = headers.Find(cells => ChannelMatch.TryFind(wanted, NamesOf(cells), options.Channels) is not null)
             ?? headers.FirstOrDefault()
             ?? Unnamed(first, wanted.Count, rate);
@@ -37,7 +44,8 @@ internal sealed partial record LiveColumns(int Width, int? Time, double SecondsP
     {
         var samples = (first[^1][0] - first[0][0]) * rate.Hertz;
         var isTimed = first[0].Length > wanted && (Math.Abs(samples - 1) < 0.1 || Math.Abs(samples / 1000 - 1) < 0.1);
-        return [.. first[0].Select((_, index) => (isTimed && index == 0 ? "time" : $"column {index + 1}", (string?)null))];
+        string NameOf(int index) => isTimed && index == 0 ? "time" : $"column {index + 1}";
+        return [.. first[0].Select((_, index) => (NameOf(index), (string?)null))];
     }
 
     private static double UnitOfTime((string Name, string? Unit) column, double firstStep, Frequency rate) =>
@@ -56,7 +64,9 @@ internal sealed partial record LiveColumns(int Width, int? Time, double SecondsP
         TimeName().IsMatch(name) || name.ToLowerInvariant().TrimEnd(' ', '#') is "frame" or "sample" or "index";
 
     private static (string Name, string? Unit) Split(string cell) =>
-        NameAndUnit().Match(cell) is { Success: true } match ? (match.Groups[1].Value, match.Groups[2].Value) : (cell, null);
+        NameAndUnit().Match(cell) is { Success: true } match
+            ? (match.Groups[1].Value, match.Groups[2].Value)
+            : (cell, null);
 
     [GeneratedRegex(@"^(t|times?|time[ _]?stamp|seconds)([ _](?<unit>s|sec|ms|us))?$", RegexOptions.IgnoreCase)]
     private static partial Regex TimeName();

@@ -28,13 +28,19 @@ internal sealed class LivePrediction
         if (model.FrontEnd.WhyOfflineOnly is { } reason)
         {
             throw new InputException(
-                modelPath, $"this model is offline-only: {reason}.", "Use 'emgk predict', or train it without that setting.");
+                modelPath,
+                $"this model is offline-only: {reason}.",
+                "Use 'emgk predict', or train it without that setting.");
         }
 
-        (_options, _output, _warn, _wanted) = (options, output, warn, options.WantedBy(model));
+        _options = options;
+        _output = output;
+        _warn = warn;
+        _wanted = options.WantedBy(model);
         _layout = model.FrontEnd.InputAt(options.Rate ?? model.FrontEnd.Rate, "--rate");
         _clock = new LiveClock(_layout.Rate);
-        var (table, estimate) = (new CsvTableWriter(output, [], ["time", .. model.Outputs]), new double[1 + model.Outputs.Count]);
+        var table = new CsvTableWriter(output, [], ["time", .. model.Outputs]);
+        var estimate = new double[1 + model.Outputs.Count];
         _decoder = model.Start(_layout, (in stamp, outputs) =>
         {
             estimate[0] = Duration.Tidy(_clock.TimeAt(_skipped + stamp.Newest));
@@ -73,7 +79,9 @@ internal sealed class LivePrediction
     /// <summary>Reads up to the second row of numbers, which tells whether a column is the time.</summary>
     private (RowSyntax, LiveColumns)? Begin(LineReader lines)
     {
-        var (headings, rows, syntax) = (new List<string>(), new List<double[]>(), default(RowSyntax));
+        var headings = new List<string>();
+        var rows = new List<double[]>();
+        RowSyntax syntax = default;
         while (rows.Count < 2 && lines.TryRead(out var line))
         {
             var text = line.ToString();
@@ -97,7 +105,9 @@ internal sealed class LivePrediction
         if (rows.Count == 0)
         {
             return headings.Count(heading => heading.Length > 0) <= 1 ? null : throw new InputException(
-                lines.Place, "no row of numbers has come.", "Send text with a line for each sample, and a number for each channel.");
+                lines.Place,
+                "no row of numbers has come.",
+                "Send text with a line for each sample, and a number for each channel.");
         }
 
         var columns = LiveColumns.Of(headings.Select(syntax.Cells), [.. rows], _wanted, _options, _layout.Rate);
@@ -106,21 +116,26 @@ internal sealed class LivePrediction
     }
 
     // The first row may end in empty cells, as where the angle is sampled more slowly.
-    private static int WidthOf(string row, RowSyntax syntax, List<string> headings) =>
-        headings.Count > 0 && syntax.Cells(headings[^1]).Count is var named && named > syntax.Cells(row).Count
-            && named <= row.Split(syntax.Separator).Length
-            ? named
-            : syntax.Cells(row).Count;
+    private static int WidthOf(string row, RowSyntax syntax, List<string> headings)
+    {
+        var filled = syntax.Cells(row).Count;
+        var named = headings.Count > 0 ? syntax.Cells(headings[^1]).Count : 0;
+        return named > filled && named <= row.Split(syntax.Separator).Length ? named : filled;
+    }
 
     private bool IsData(double[] numbers, List<string> cells) => cells.Count >= Math.Min(_wanted.Count, numbers.Length)
         && numbers.Length >= Math.Min(2, _wanted.Count)
-        && 2 * numbers.Count(double.IsFinite) > cells.Count(cell => cell.Length > 0 && !cell.Equals("nan", StringComparison.OrdinalIgnoreCase));
+        && 2 * numbers.Count(double.IsFinite) > cells.Count(IsFilled);
+
+    private static bool IsFilled(string cell) =>
+        cell.Length > 0 && !cell.Equals("nan", StringComparison.OrdinalIgnoreCase);
 
     /// <param name="cells">Empty for a row of the wrong length, in which no cell can be trusted.</param>
     private void Take(LineReader lines, LiveColumns columns, ReadOnlySpan<double> cells)
     {
         Array.Fill(_row, double.NaN);
-        var lost = _clock.Advance(columns.Time is { } time && !cells.IsEmpty ? cells[time] * columns.SecondsPerUnit : double.NaN);
+        var stamp = columns.Time is { } time && !cells.IsEmpty ? cells[time] * columns.SecondsPerUnit : double.NaN;
+        var lost = _clock.Advance(stamp);
 
         // A second of lost rows has long since ended the stretch, so the rest need only be counted.
         var pushed = Math.Min(lost, (long)_layout.Rate.Hertz + 2);

@@ -1,6 +1,5 @@
 using Emgk.Core.Decoding;
 using Emgk.Core.Estimators;
-using Emgk.Core.Features;
 using Emgk.Core.Settings;
 using Emgk.Core.Signals;
 
@@ -20,17 +19,20 @@ internal sealed class ModelDescription(Model model)
         .. (model.Force.Count > 0 ? [] : FrontEnd.LoadChannels).Select(name => (name, (string?)null)),
     ];
 
+    private IReadOnlyList<string> FeatureNames => [.. FrontEnd.Features.Set.Select(feature => feature.Name)];
+
     public IEnumerable<(string Name, string Value)> Lines() =>
     [
         ("format", $"emgk model, written by {model.Provenance.Program}"),
         ("method", $"{model.Provenance.Method} (estimator {EstimatorCatalog.All.NameOf(model.Estimator)})"),
-        ("trained on", $"{model.Provenance.Group}, fold {model.Provenance.Fold}{(model.Provenance.IsSimulated ? ", simulated" : "")}"),
-        ("channels", string.Join(", ", Channels.Select(each => each.Unit is null ? each.Name : $"{each.Name} ({each.Unit})"))),
+        ("trained on", $"{model.Provenance.Group}, fold {model.Provenance.Fold}"
+            + (model.Provenance.IsSimulated ? ", simulated" : "")),
+        ("channels", string.Join(", ", Channels.Select(NameWithUnit))),
         ("rate", $"{FrontEnd.Rate}"),
         ("window", $"{FrontEnd.Window}"),
         ("step", $"{FrontEnd.Step}"),
         ("delay", $"{Delay} (half the window)"),
-        ("features", string.Join(", ", FrontEnd.Features.Set.Select(feature => feature.Name).Distinct())),
+        ("features", string.Join(", ", FeatureNames.Distinct())),
         ("outputs", string.Join(", ", model.Outputs)),
         ("live", FrontEnd.WhyOfflineOnly is { } reason ? $"no, offline-only: {reason}" : "yes"),
     ];
@@ -45,18 +47,23 @@ internal sealed class ModelDescription(Model model)
         ("simulated", Scalars.Format(model.Provenance.IsSimulated)),
         ("channels", new ListNode(
         [
-            .. Channels.Select(each =>
-                Map(("name", Text(each.Name)), ("unit", Text(each.Unit)), ("rate_hz", Scalars.Format(FrontEnd.Rate.Hertz)))),
+            .. Channels.Select(each => Map(
+                ("name", Text(each.Name)),
+                ("unit", Text(each.Unit)),
+                ("rate_hz", Scalars.Format(FrontEnd.Rate.Hertz)))),
         ])),
         ("rate_hz", Scalars.Format(FrontEnd.Rate.Hertz)),
         ("window_s", Scalars.Format(FrontEnd.Window.Seconds)),
         ("step_s", Scalars.Format(FrontEnd.Step.Seconds)),
         ("delay_s", Scalars.Format(Delay.Seconds)),
-        ("features", NodeWriter.Write<IReadOnlyList<string>>([.. FrontEnd.Features.Set.Select((Feature each) => each.Name)])),
+        ("features", NodeWriter.Write(FeatureNames)),
         ("joints", NodeWriter.Write(model.Joints)),
         ("outputs", NodeWriter.Write(model.Outputs)),
         ("offline_only", Scalars.Format(FrontEnd.WhyOfflineOnly is not null)),
         ("why_offline_only", Text(FrontEnd.WhyOfflineOnly)));
+
+    private static string NameWithUnit((string Name, string? Unit) channel) =>
+        channel.Unit is null ? channel.Name : $"{channel.Name} ({channel.Unit})";
 
     private static ScalarNode Text(string? text) => new(text);
 

@@ -24,15 +24,20 @@ internal static class ModelFile
     {
         if (Directory.Exists(path))
         {
-            var models = Directory.GetFiles(path, "*.emgk", SearchOption.AllDirectories).Order(StringComparer.Ordinal).ToList();
+            var models = Directory.GetFiles(path, "*.emgk", SearchOption.AllDirectories)
+                .Order(StringComparer.Ordinal)
+                .ToList();
             return models is [var only] ? Load(only) : throw new InputException(
                 path,
                 $"this folder holds {models.Count} models.",
-                models.Count > 0 ? $"Name one, such as {models[0]}." : "'emgk train' writes them to runs/<name>/models.");
+                models.Count > 0
+                    ? $"Name one, such as {models[0]}."
+                    : "'emgk train' writes them to runs/<name>/models.");
         }
 
         return !File.Exists(path)
-            ? throw new InputException(path, "there is no such file.", "'emgk train' writes models to runs/<name>/models.")
+            ? throw new InputException(
+                path, "there is no such file.", "'emgk train' writes models to runs/<name>/models.")
             : Model.Read(IsOne(path) ? File.ReadAllBytes(path) : [], path);
     }
 }

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Emgk.Core.Settings;
@@ -7,7 +8,9 @@ using Emgk.Experiments.Config;
 
 namespace Emgk.Experiments.Reference;
 
-/// <summary>The JSON Schema of a config. It requires no key, as any may come from a method or from <c>extends</c>.</summary>
+/// <summary>
+/// The JSON Schema of a config. It requires no key, as any may come from a method or from <c>extends</c>.
+/// </summary>
 internal sealed class ConfigSchema
 {
     private const string Number = @"^\s*[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?\s*";
@@ -30,14 +33,16 @@ internal sealed class ConfigSchema
         {
             WriteIndented = true,
             NewLine = "\n",
-            Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         };
         return root.ToJsonString(options) + "\n";
     }
 
-    private static JsonObject Choices(IEnumerable<string> names) => new() { ["enum"] = new JsonArray([.. names.Select(name => (JsonNode)name)]) };
+    private static JsonObject Choices(IEnumerable<string> names) =>
+        new() { ["enum"] = new JsonArray([.. names.Select(name => (JsonNode)name)]) };
 
-    private static JsonObject AnyOf(params IEnumerable<JsonNode> shapes) => new() { ["anyOf"] = new JsonArray([.. shapes]) };
+    private static JsonObject AnyOf(params IEnumerable<JsonNode> shapes) =>
+        new() { ["anyOf"] = new JsonArray([.. shapes]) };
 
     private static JsonObject OfType(params string[] types) =>
         new() { ["type"] = types is [var only] ? only : new JsonArray([.. types.Select(type => (JsonNode)type)]) };
@@ -46,18 +51,28 @@ internal sealed class ConfigSchema
     {
         if (type == typeof(Duration) || type == typeof(Frequency))
         {
-            return new() { ["type"] = "string", ["pattern"] = Number + (type == typeof(Duration) ? "(ms|us|µs|min|sec|s)$" : "[kK]?[hH][zZ]$") };
+            var unit = type == typeof(Duration) ? "(ms|us|µs|min|sec|s)$" : "[kK]?[hH][zZ]$";
+            return new() { ["type"] = "string", ["pattern"] = Number + unit };
         }
 
         if (type.IsEnum || type == typeof(string) || type == typeof(bool))
         {
-            return type.IsEnum ? Choices(Scalars.Choices(type)) : type == typeof(bool) ? OfType("boolean") : OfType("string", "number");
+            return type.IsEnum ? Choices(Scalars.Choices(type))
+                : type == typeof(bool) ? OfType("boolean")
+                : OfType("string", "number");
         }
 
         var number = OfType(type == typeof(double) ? "number" : "integer");
         (string Key, double Value)[] bounds =
-            [("minimum", setting.Min), ("maximum", setting.Max), ("exclusiveMinimum", setting.Above), ("exclusiveMaximum", setting.Below)];
-        Array.ForEach(Array.FindAll(bounds, bound => double.IsFinite(bound.Value)), bound => number[bound.Key] = bound.Value);
+        [
+            ("minimum", setting.Min), ("maximum", setting.Max),
+            ("exclusiveMinimum", setting.Above), ("exclusiveMaximum", setting.Below),
+        ];
+        foreach (var (key, value) in bounds.Where(bound => double.IsFinite(bound.Value)))
+        {
+            number[key] = value;
+        }
+
         return number;
     }
 
@@ -82,13 +97,17 @@ internal sealed class ConfigSchema
     {
         if (type == typeof(Node) || type.IsDefined(typeof(ShapeAttribute)) || Scalars.Covers(type))
         {
-            return Scalars.Covers(type) ? Scalar(type, setting) : JsonNode.Parse(type.GetCustomAttribute<ShapeAttribute>()?.Schema ?? "{}")!;
+            return Scalars.Covers(type)
+                ? Scalar(type, setting)
+                : JsonNode.Parse(type.GetCustomAttribute<ShapeAttribute>()?.Schema ?? "{}")!;
         }
 
         return RecordShape.Of(type) switch
         {
-            { ListItem: { } item } => AnyOf(new JsonObject { ["type"] = "array", ["items"] = Value(item, setting) }, Value(item, setting)),
-            { MapItem: { } item } => new JsonObject { ["type"] = "object", ["additionalProperties"] = Value(item, setting) },
+            { ListItem: { } item } =>
+                AnyOf(new JsonObject { ["type"] = "array", ["items"] = Value(item, setting) }, Value(item, setting)),
+            { MapItem: { } item } =>
+                new JsonObject { ["type"] = "object", ["additionalProperties"] = Value(item, setting) },
             var shape => Reference(type, shape.Catalog),
         };
     }
@@ -98,9 +117,11 @@ internal sealed class ConfigSchema
         var name = Spelling.KebabCase(type.Name);
         if (_definitions.TryAdd(name, null))
         {
-            _definitions[name] = catalog is null
-                ? Record(type)
-                : AnyOf([Choices(catalog.Entries.Select(kind => kind.Name)), .. catalog.Entries.Select(kind => Kind(catalog, kind))]);
+            _definitions[name] = catalog is null ? Record(type) : AnyOf(
+            [
+                Choices(catalog.Entries.Select(kind => kind.Name)),
+                .. catalog.Entries.Select(kind => Kind(catalog, kind)),
+            ]);
         }
 
         return new JsonObject { ["$ref"] = $"#/definitions/{name}" };
@@ -115,6 +136,11 @@ internal sealed class ConfigSchema
 
         var settings = AnyOf(Record(kind.Settings), OfType("null"));
         settings["description"] = kind.Summary;
-        return new JsonObject { ["type"] = "object", ["properties"] = new JsonObject { [kind.Name] = settings }, ["additionalProperties"] = false };
+        return new JsonObject
+        {
+            ["type"] = "object",
+            ["properties"] = new JsonObject { [kind.Name] = settings },
+            ["additionalProperties"] = false,
+        };
     }
 }

@@ -15,7 +15,8 @@ internal sealed record SettingEntry(string Key, Type Type, SettingAttribute Sett
     /// <summary>Whether the value is a map with keys of its own.</summary>
     public bool IsSection => Item.IsAssignableTo(typeof(SettingsRecord)) && RecordShape.Of(Item).Catalog is null;
 
-    public string DefaultInWords => IsRequired ? "required" : Default is null || IsSection ? "" : YamlText.Flow(Default);
+    public string DefaultInWords =>
+        IsRequired ? "required" : Default is null || IsSection ? "" : YamlText.Flow(Default);
 
     public string ValuesInWords
     {

@@ -9,8 +9,9 @@ internal static class SettingsPage
     {
         List<string> page =
         [
-            "# Settings\n\nEvery key of a config, as `emgk list settings` prints it. [Config](config.md) explains how they "
-            + "combine.\nA `method` changes the defaults of `preprocess`, `decompose`, `features` and `model`.\n",
+            "# Settings\n\nEvery key of a config, as `emgk list settings` prints it. "
+            + "[Config](config.md) explains how they combine.\n"
+            + "A `method` changes the defaults of `preprocess`, `decompose`, `features` and `model`.\n",
         ];
         var shown = new Dictionary<Type, string>();
         Section(page, "", typeof(ExperimentSettings), shown);
@@ -53,7 +54,9 @@ internal static class SettingsPage
         page.Add("\n| Key | Values | Default | Meaning |\n| --- | --- | --- | --- |\n");
         foreach (var entry in entries)
         {
-            var standard = entry.DefaultInWords is "" or "required" ? entry.DefaultInWords : $"`{entry.DefaultInWords}`";
+            var standard = entry.DefaultInWords is "" or "required"
+                ? entry.DefaultInWords
+                : $"`{entry.DefaultInWords}`";
             page.Add($"| `{entry.Key}` | {entry.ValuesInWords} | {standard} | {Cell(entry.Setting.Description)} |\n");
         }
 

@@ -21,18 +21,24 @@ internal static class Topics
 {
     public static IReadOnlyList<Topic> All { get; } =
     [
-        new("methods", "method", [.. BuiltInConfigs.Methods.Select(name => Config(name, BuiltInConfigs.MethodFile(name)))]),
+        new(
+            "methods",
+            "method",
+            [.. BuiltInConfigs.Methods.Select(name => Config(name, BuiltInConfigs.MethodFile(name)))]),
         Of("steps", "preprocess.emg, .angles and .force", StepCatalog.All),
         Of("decompositions", "decompose.method", DecompositionCatalog.All),
         Of("features", "features.set", FeatureCatalog.All),
         Of("estimators", "model.type", EstimatorCatalog.All),
         Of("studies", "data.simulate", StudyCatalog.All),
-        new("formats", "found from a file's content", [.. FormatCatalog.All.Select(each => new TopicItem(each.Name, each.Summary))]),
+        new(
+            "formats",
+            "found from a file's content",
+            [.. FormatCatalog.All.Select(each => new TopicItem(each.Name, each.Summary))]),
         new("configs", "--config", [.. BuiltInConfigs.Experiments.Select(name => Config(name, name))]),
     ];
 
     private static Topic Of(string name, string where, Catalog catalog) =>
-        new(name, where, [.. catalog.Entries.Select(entry => new TopicItem(entry.Name, entry.Summary, entry.Settings))]);
+        new(name, where, [.. catalog.Entries.Select(each => new TopicItem(each.Name, each.Summary, each.Settings))]);
 
     private static TopicItem Config(string name, string file) => new(name, BuiltInConfigs.Summary(file), File: file);
 }

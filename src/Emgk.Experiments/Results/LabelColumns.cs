@@ -2,7 +2,7 @@ namespace Emgk.Experiments.Results;
 
 internal static class LabelColumns
 {
-    /// <summary>Each label's column is called after it, or <c>label.name</c> where a table has that name already.</summary>
+    /// <summary>A label's column is called after it, or <c>label.name</c> where the table has that name.</summary>
     public static IEnumerable<string> Beside(IEnumerable<string> others, IEnumerable<string> labels)
     {
         var taken = others.ToHashSet(StringComparer.OrdinalIgnoreCase);

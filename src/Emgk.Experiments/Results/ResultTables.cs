@@ -10,23 +10,28 @@ internal static class ResultTables
 {
     private static readonly string[] JobColumns = ["variant", "group", "fold"];
 
-    public static void Write(RunOutcome outcome) => outcome.Publish(RunOutcome.TableSet, ProgramVersion.Fingerprint, files =>
-    {
-        files.Add("metrics.csv", file => WriteMetrics(outcome, file));
-        files.Add("predictions.parquet", file => WritePredictions(outcome, file));
-    });
+    public static void Write(RunOutcome outcome) =>
+        outcome.Publish(RunOutcome.TableSet, ProgramVersion.Fingerprint, files =>
+        {
+            files.Add("metrics.csv", file => WriteMetrics(outcome, file));
+            files.Add("predictions.parquet", file => WritePredictions(outcome, file));
+        });
 
     private static void WriteMetrics(RunOutcome outcome, Stream file)
     {
-        var (labels, keys) = (outcome.Run.Plan.GroupLabels, outcome.Experiment.SweepKeys);
+        var labels = outcome.Run.Plan.GroupLabels;
+        var keys = outcome.Experiment.SweepKeys;
         string[] last = [.. keys, "part", "target", "metric"];
         using var text = new StreamWriter(file, leaveOpen: true);
         var table = new CsvTableWriter(
-            text, [.. JobColumns, .. LabelColumns.Beside([.. JobColumns, .. last, "value"], labels), .. last], ["value"]);
+            text,
+            [.. JobColumns, .. LabelColumns.Beside([.. JobColumns, .. last, "value"], labels), .. last],
+            ["value"]);
         foreach (var result in outcome.Jobs)
         {
             var job = result.Job;
-            string[] first = [.. Identity(result), .. labels.Select(label => job.Group.Labels[label] ?? ""), .. job.Variant.Values];
+            string[] first =
+                [.. Identity(result), .. labels.Select(label => job.Group.Labels[label] ?? ""), .. job.Variant.Values];
             foreach (var score in result.Scores)
             {
                 table.Write([.. first, score.Part, score.Target, score.Metric], [score.Value]);
@@ -55,7 +60,8 @@ internal static class ResultTables
             foreach (var trace in outcome.TracesOf(result))
             {
                 var own = result.Job.Group.Trials.First(trial => trial.Name == trace.Recording).Labels;
-                string[] texts = [.. Identity(result), .. labels.Select(label => own[label] ?? ""), trace.Recording, result.MainPart];
+                var values = labels.Select(label => own[label] ?? "");
+                string[] texts = [.. Identity(result), .. values, trace.Recording, result.MainPart];
                 foreach (var (target, rows) in Targets(result.Fit!, trace))
                 {
                     table.Write([.. texts, target], rows);
@@ -94,5 +100,6 @@ internal static class ResultTables
         return rows;
     }
 
-    private static string[] Identity(JobResult result) => [result.Job.Variant.Name, result.Job.Group.Name, result.Job.Fold.Name];
+    private static string[] Identity(JobResult result) =>
+        [result.Job.Variant.Name, result.Job.Group.Name, result.Job.Fold.Name];
 }

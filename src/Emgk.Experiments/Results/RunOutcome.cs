@@ -8,7 +8,7 @@ using Emgk.Experiments.Storage;
 
 namespace Emgk.Experiments.Results;
 
-/// <summary>Everything that a run's tables and report are made from. It serves while the run holds its folder.</summary>
+/// <summary>All that a run's tables and report are made from. It serves while the run holds its folder.</summary>
 internal sealed class RunOutcome
 {
     public const string TableSet = "tables";
@@ -51,24 +51,27 @@ internal sealed class RunOutcome
         group result.Job.Name by warning into jobs
         select $"{jobs.First()}{(jobs.Count() > 1 ? $" and {jobs.Count() - 1} more" : "")}: {jobs.Key}";
 
-    /// <summary>Each item of <c>require</c> for each variant; none in a shard, which has only some of the jobs.</summary>
+    /// <summary>Each item of <c>require</c> for each variant; none in a shard, which has only some jobs.</summary>
     public IEnumerable<Verdict> Verdicts =>
         from variant in Run.Options.Shard.IsWhole && Stage >= Stage.Evaluate ? Variants : []
         from requirement in Experiment.Settings.Require
         let judged = requirement.Judge(variant.Jobs.SelectMany(result => result.Scores))
         select new Verdict(variant.Variant.Name, requirement.InWords(), judged.Value, judged.IsMet);
 
-    public static Basis JobsBasis(IEnumerable<JobResult> results) => new Basis("").With(
-        "jobs",
-        ContentHash.Of(string.Join('\n', results.Select(each => $"{each.Job.Name} {each.ScoreBasis.Key}").Order(StringComparer.Ordinal))));
+    public static Basis JobsBasis(IEnumerable<JobResult> results)
+    {
+        var jobs = results.Select(each => $"{each.Job.Name} {each.ScoreBasis.Key}").Order(StringComparer.Ordinal);
+        return new Basis("").With("jobs", ContentHash.Of(string.Join('\n', jobs)));
+    }
 
     /// <summary>Writes one of <see cref="Sets"/>, unless it is there as this outcome would write it.</summary>
     /// <param name="writer">Changes with the code that writes it.</param>
     public void Publish(string set, string writer, Action<OutputSet> write)
     {
         var notes = Jobs.Select(result => result.Failure?.Message).Concat(DataWarnings).Append($"{Run.Options.Shard}");
-        var settings = Experiment.Variants.Select(variant => ContentHash.OfSettings(variant.Settings)).Append(Experiment.Name);
-        var basis = JobsBasis(Jobs).With("notes", ContentHash.Of(string.Join('\n', notes.Concat(settings).Append(writer))));
+        var settings = Experiment.Variants.Select(variant => ContentHash.OfSettings(variant.Settings));
+        var text = string.Join('\n', notes.Concat(settings).Append(Experiment.Name).Append(writer));
+        var basis = JobsBasis(Jobs).With("notes", ContentHash.Of(text));
         if (Run.WhyWrite(set, basis) is not null)
         {
             Run.Outputs.Write(set, basis, write);
@@ -86,7 +89,8 @@ internal sealed class RunOutcome
     public Trial FirstTrialOf(JobResult result)
     {
         var job = result.Job;
-        var loaded = Run.Recordings.Open(job.Settings, job.Group.Trials[job.Fold.Train[0].Recording], MostBytesToPreview).Trial;
+        var entry = job.Group.Trials[job.Fold.Train[0].Recording];
+        var loaded = Run.Recordings.Open(job.Settings, entry, MostBytesToPreview).Trial;
         return loaded.Like(loaded, job.Settings.Model.LoadInput);
     }
 

@@ -42,7 +42,11 @@ internal sealed record RunRecord(
         outcome.Verdicts);
 
     public static void Write(
-        ExperimentRun run, Stage stage, IReadOnlyList<string> warnings, IEnumerable<JobEntry> jobs, IEnumerable<Verdict> verdicts)
+        ExperimentRun run,
+        Stage stage,
+        IReadOnlyList<string> warnings,
+        IEnumerable<JobEntry> jobs,
+        IEnumerable<Verdict> verdicts)
     {
         var experiment = run.Plan.Experiment;
         var record = new RunRecord(
@@ -61,7 +65,8 @@ internal sealed record RunRecord(
             warnings,
             [.. jobs],
             [.. verdicts]);
-        run.Folder.Write(RunFolder.RecordName, [.. NodeJson.Write(NodeWriter.Write(record), indented: true), (byte)'\n']);
+        var json = NodeJson.Write(NodeWriter.Write(record), indented: true);
+        run.Folder.Write(RunFolder.RecordName, [.. json, (byte)'\n']);
     }
 
     internal sealed record VariantEntry(string Name, ExperimentSettings Config);

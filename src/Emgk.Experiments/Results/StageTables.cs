@@ -19,21 +19,22 @@ internal sealed class StageTables(Trial trial, ExperimentSettings settings)
     {
         var chain = frontEnd.StartChain(frontEnd.InputAt(trial.Emg.Rate, trial.Name));
         var units = frontEnd.Decomposition is KeptChannels ? channels : [];
-        Write(file, kind, trial.Emg, chain, frontEnd.Steps, name => units.FirstOrDefault(each => each.Name == name)?.Unit);
+        Write(file, kind, trial.Emg, chain, frontEnd.Steps, name => UnitIn(units, name));
     }
 
     public void WriteAngles(Stream file) =>
         Write(file, trial.Angles!, settings.Preprocess.Angles, _ => Units.Degrees);
 
-    public void WriteForce(Stream file, LoadedStream force) => Write(
-        file, force.Samples, settings.Preprocess.Force, name => force.Channels.FirstOrDefault(each => each.Name == name)?.Unit);
+    public void WriteForce(Stream file, LoadedStream force) =>
+        Write(file, force.Samples, settings.Preprocess.Force, name => UnitIn(force.Channels, name));
 
     public void WriteFeatures(Stream file, FrontEnd frontEnd)
     {
         var features = Framer.ColumnsOf(frontEnd, frontEnd.Input).Select(column => (column.ToString(), (string?)null));
         var joints = trial.JointsAfter(settings.Preprocess.Angles).Select(joint => (joint, (string?)Units.Degrees));
         List<(string, string?)> columns = [.. features, .. joints];
-        using var table = Open(file, "features", columns, frontEnd.NeedsAngle ? null : new Frequency(1 / frontEnd.Step.Seconds));
+        Frequency? rate = frontEnd.NeedsAngle ? null : new Frequency(1 / frontEnd.Step.Seconds);
+        using var table = Open(file, "features", columns, rate);
         var row = new double[1 + columns.Count];
         Frames.Stream(trial, frontEnd, settings.Preprocess.Angles, (in stamp, values, angles) =>
         {
@@ -44,14 +45,28 @@ internal sealed class StageTables(Trial trial, ExperimentSettings settings)
         });
     }
 
-    private void Write(Stream file, SampleSource source, IReadOnlyList<PreprocessingStep> steps, Func<string, string?> unitOf) =>
-        Write(file, "signals", source, ProcessorChain.Of(steps, new SignalLayout(source.Channels, source.Rate, trial.Name)), steps, unitOf);
+    private static string? UnitIn(IReadOnlyList<InputChannel> channels, string name) =>
+        channels.FirstOrDefault(channel => channel.Name == name)?.Unit;
 
     private void Write(
-        Stream file, string kind, SampleSource source, ProcessorChain chain, IReadOnlyList<PreprocessingStep> steps, Func<string, string?> unitOf)
+        Stream file, SampleSource source, IReadOnlyList<PreprocessingStep> steps, Func<string, string?> unitOf)
     {
-        var (output, keepsUnit) = (chain.Output, steps.All(step => step.KeepsUnit));
-        using var table = Open(file, kind, [.. output.Channels.Select(name => (name, keepsUnit ? unitOf(name) : null))], output.Rate);
+        var chain = ProcessorChain.Of(steps, new SignalLayout(source.Channels, source.Rate, trial.Name));
+        Write(file, "signals", source, chain, steps, unitOf);
+    }
+
+    private void Write(
+        Stream file,
+        string kind,
+        SampleSource source,
+        ProcessorChain chain,
+        IReadOnlyList<PreprocessingStep> steps,
+        Func<string, string?> unitOf)
+    {
+        var output = chain.Output;
+        var keepsUnit = steps.All(step => step.KeepsUnit);
+        var columns = output.Channels.Select(name => (name, keepsUnit ? unitOf(name) : null));
+        using var table = Open(file, kind, [.. columns], output.Rate);
         var row = new double[1 + output.Width];
         ChainRun.Through(source, chain, steps.Any(step => step.LooksAhead), (start, first, rows) =>
         {
@@ -64,7 +79,8 @@ internal sealed class StageTables(Trial trial, ExperimentSettings settings)
         });
     }
 
-    private ParquetTableWriter Open(Stream file, string kind, List<(string Name, string? Unit)> columns, Frequency? rate)
+    private ParquetTableWriter Open(
+        Stream file, string kind, List<(string Name, string? Unit)> columns, Frequency? rate)
     {
         columns = [("time", "s"), .. columns];
         var names = columns.ConvertAll(column => column.Name);

@@ -10,7 +10,11 @@ internal static class TableMetadata
     public const int Version = 1;
 
     public static Dictionary<string, string> Of(
-        string kind, IEnumerable<(string Column, string? Unit)> units, bool isSimulated, Frequency? rate = null, Labels? labels = null)
+        string kind,
+        IEnumerable<(string Column, string? Unit)> units,
+        bool isSimulated,
+        Frequency? rate = null,
+        Labels? labels = null)
     {
         var metadata = new Dictionary<string, string>
         {

@@ -9,7 +9,7 @@ using Emgk.Experiments.Storage;
 
 namespace Emgk.Experiments.Running;
 
-/// <summary>What each result depends on. No basis holds a folder's path, so results can move between machines.</summary>
+/// <summary>What each result depends on. No basis holds a folder's path, so results can change machines.</summary>
 internal sealed class Bases(InputFiles inputs)
 {
     private static readonly Basis Program = new Basis("").With("emgk itself", ProgramVersion.Fingerprint);

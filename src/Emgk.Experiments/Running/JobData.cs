@@ -30,22 +30,8 @@ internal sealed class JobData(
     public Trial Whole(int recording) => recordings[recording].Trial.Like(Reference, job.Settings.Model.LoadInput);
 
     /// <param name="settings">The job's, or those of its first stages.</param>
-    public FittedFrontEnd FitFrontEnd(FrontEndSettings settings, int threads) => stages.FrontEnd(Reference.Arrangement, () =>
-    {
-        if (!settings.Learns)
-        {
-            return new FittedFrontEnd(settings.Unfitted(Whole(job.Fold.Train[0].Recording)), FitLog.Empty());
-        }
-
-        if (cache.FrontEnds.Find(basis) is { } known)
-        {
-            return known;
-        }
-
-        var context = new FitContext(Random.Fork("front end"), FitLog.Empty(), threads);
-        var frontEnd = settings.Fit(Workers.Map(job.Fold.Train, threads, piece => Cut(Seen(piece))), context);
-        return cache.FrontEnds.Store(basis, new FittedFrontEnd(frontEnd, context.Log));
-    });
+    public FittedFrontEnd FitFrontEnd(FrontEndSettings settings, int threads) =>
+        stages.FrontEnd(Reference.Arrangement, () => RecallOrFit(settings, threads));
 
     /// <summary>Cut before anything is computed, so that no filter carries test samples into them.</summary>
     public (Frames Frames, Predicate<int> IsChosen) TrainingFrames(Piece piece, FrontEnd frontEnd)
@@ -66,6 +52,23 @@ internal sealed class JobData(
 
     // Shuffled windows lie all over their recording.
     private static Piece Seen(Piece piece) => piece.IsShuffled ? new Piece(piece.Recording) : piece;
+
+    private FittedFrontEnd RecallOrFit(FrontEndSettings settings, int threads)
+    {
+        if (!settings.Learns)
+        {
+            return new FittedFrontEnd(settings.Unfitted(Whole(job.Fold.Train[0].Recording)), FitLog.Empty());
+        }
+
+        if (cache.FrontEnds.Find(basis) is { } known)
+        {
+            return known;
+        }
+
+        var context = new FitContext(Random.Fork("front end"), FitLog.Empty(), threads);
+        var frontEnd = settings.Fit(Workers.Map(job.Fold.Train, threads, piece => Cut(Seen(piece))), context);
+        return cache.FrontEnds.Store(basis, new FittedFrontEnd(frontEnd, context.Log));
+    }
 
     private Trial Cut(Piece piece)
     {

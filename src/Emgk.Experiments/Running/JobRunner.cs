@@ -1,10 +1,13 @@
 using Emgk.Core.Decoding;
+using Emgk.Experiments.Planning;
 using Emgk.Experiments.Results;
 using Emgk.Experiments.Storage;
 
 namespace Emgk.Experiments.Running;
 
-/// <summary>Trains, and from <see cref="Stage.Evaluate"/> on also scores, the jobs whose results are not at hand.</summary>
+/// <summary>
+/// Trains, and from <see cref="Stage.Evaluate"/> on also scores, the jobs whose results are not at hand.
+/// </summary>
 internal sealed class JobRunner(ExperimentRun run, Stage stage)
 {
     // Fitting passes over a recording several times, so all but the very largest are held.
@@ -18,12 +21,14 @@ internal sealed class JobRunner(ExperimentRun run, Stage stage)
         var results = run.Jobs.Select(job => (Job: job, Model: run.Bases.Model(job)))
             .Select(each => (each.Job, each.Model, Scores: run.Bases.Scores(each.Job, each.Model)))
             .ToList();
-        var prepared = Workers.Map(results, run.Options.Threads, each => Recall(each.Job, each.Model, each.Scores)).ToList();
+        var prepared = Workers.Map(results, run.Options.Threads, each => Recall(each.Job, each.Model, each.Scores))
+            .ToList();
         var pending = prepared.FindAll(result => result.Chore.Why is not null);
 
         // With few jobs the last would leave cores idle, so each may use them all.
         var threads = pending.Count < 4 * run.Options.Threads ? run.Options.Threads : 1;
-        var (sharing, models) = (run.Share(MostBytesToHold), new Dictionary<string, Lazy<Trained>>());
+        var sharing = run.Share(MostBytesToHold);
+        var models = new Dictionary<string, Lazy<Trained>>();
         var data = pending.ConvertAll(result => sharing.DataOf(result.Job, Stage.Features));
         foreach (var (result, own) in pending.Zip(data))
         {
@@ -41,10 +46,11 @@ internal sealed class JobRunner(ExperimentRun run, Stage stage)
         var results = run.Begin(Prepare);
         WithdrawEarlier(results);
         Chore.RunAll(results.ConvertAll(result => result.Chore), "Jobs", run.Options);
-        return new RunOutcome(run, stage, results, run.Recordings.Warnings(run.Jobs, MostBytesToHold, run.Options.Threads));
+        var findings = run.Recordings.Warnings(run.Jobs, MostBytesToHold, run.Options.Threads);
+        return new RunOutcome(run, stage, results, findings);
     }
 
-    private JobResult Recall(Planning.Job job, Basis model, Basis scores)
+    private JobResult Recall(Job job, Basis model, Basis scores)
     {
         var fit = run.Cache.Models.Has(model) ? run.Cache.Fits.Find(model) : null;
         var evaluation = Scores && run.Cache.Traces.Has(scores) ? run.Cache.Scores.Find(scores) : null;
@@ -54,13 +60,13 @@ internal sealed class JobRunner(ExperimentRun run, Stage stage)
         return new JobResult(job, new Chore(job.Name, why), model, scores) { Fit = fit, Evaluation = evaluation };
     }
 
-    private string WhyScore(Planning.Job job, Basis scores) =>
+    private string WhyScore(Job job, Basis scores) =>
         run.Outputs.BasisOf(ScoreSet(job)) is { } earlier && scores.ChangeSince(earlier) is { } change
             ? $"{change}, so its model is scored again"
             : "its model is reused, and is yet to be scored";
 
     // No file belongs to it: its receipt only tells a later run what has changed.
-    private string ScoreSet(Planning.Job job) => $"scores/{run.Plan.ModelPath(job)}";
+    private string ScoreSet(Job job) => $"scores/{run.Plan.ModelPath(job)}";
 
     private Lazy<Trained> Train(JobData data, Basis basis, int threads) => new(() =>
     {
@@ -97,7 +103,8 @@ internal sealed class JobRunner(ExperimentRun run, Stage stage)
     {
         using var tables = run.Folder.LockTables();
         var jobs = RunOutcome.JobsBasis(results).Lines;
-        foreach (var set in RunOutcome.Sets.Where(set => run.Outputs.BasisOf(set)?.Lines.StartsWith(jobs, StringComparison.Ordinal) == false))
+        bool IsStale(string set) => run.Outputs.BasisOf(set)?.Lines.StartsWith(jobs, StringComparison.Ordinal) == false;
+        foreach (var set in RunOutcome.Sets.Where(IsStale))
         {
             run.Outputs.Withdraw(set);
         }
@@ -111,9 +118,11 @@ internal sealed class JobRunner(ExperimentRun run, Stage stage)
             }
         }
 
-        if (run.Options.Shard.IsWhole && run.Outputs.KeepOnly("models", run.Jobs.Select(run.Plan.ModelPath)) is > 0 and var count)
+        if (run.Options.Shard.IsWhole
+            && run.Outputs.KeepOnly("models", run.Jobs.Select(run.Plan.ModelPath)) is > 0 and var count)
         {
-            run.Options.Log.Information("Models of an earlier config taken out of models/: {Count}. The cache keeps them.", count);
+            run.Options.Log.Information(
+                "Models of an earlier config taken out of models/: {Count}. The cache keeps them.", count);
         }
 
         if (results.Any(result => result.Chore.Why is not null))

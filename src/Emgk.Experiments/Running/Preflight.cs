@@ -1,19 +1,22 @@
+using Emgk.Core;
 using Emgk.Core.Decoding;
+using Emgk.Core.Decomposition;
 using Emgk.Core.Estimators;
 using Emgk.Core.Preprocessing;
 using Emgk.Core.Settings;
 using Emgk.Core.Signals;
 using Emgk.Experiments.Config;
+using Emgk.Experiments.Data;
 
 namespace Emgk.Experiments.Running;
 
-/// <summary>Tries the settings on the first recordings before any work starts. The jobs then use what was read.</summary>
+/// <summary>Tries the settings on the first recordings before any work starts. The jobs use what was read.</summary>
 internal static class Preflight
 {
     private const long MostBytes = 128 << 20;
 
     /// <param name="isAll">Whether the run has no earlier results besides.</param>
-    /// <exception cref="Core.InputException">A setting does not fit a recording, or no recording can be read.</exception>
+    /// <exception cref="InputException">A setting does not fit a recording, or no recording can be read.</exception>
     public static void Check(
         IEnumerable<(Variant Variant, SharedRecording Recording)> uses, Stage stage, int threads, bool isAll)
     {
@@ -26,9 +29,11 @@ internal static class Preflight
             .GroupBy(use => use.Recording, use => use.Variant.Settings)
             .ToList();
         var bytes = 0L;
-        var first = ordered.TakeWhile((uses, index) => (bytes += uses.Key.Bytes) <= MostBytes || index < threads).ToList();
+        var first = ordered.TakeWhile((uses, index) => (bytes += uses.Key.Bytes) <= MostBytes || index < threads)
+            .ToList();
         var failures = Workers.Map(first, threads, uses => Failure.Of(() => _ = uses.Key.Trial));
-        var isHopeless = isAll && first.Count == ordered.Count && failures.All(failure => failure is { IsOfInput: true });
+        var isHopeless = isAll && first.Count == ordered.Count
+            && failures.All(failure => failure is { IsOfInput: true });
         if (failures.FirstOrDefault(failure => isHopeless || failure?.Error is SettingException) is { } fatal)
         {
             throw fatal.Error;
@@ -46,7 +51,7 @@ internal static class Preflight
         }
     }
 
-    private static void Check(ExperimentSettings settings, Data.LoadedTrial loaded, Stage stage)
+    private static void Check(ExperimentSettings settings, LoadedTrial loaded, Stage stage)
     {
         var angles = new SignalLayout(loaded.Angles.Samples.Channels, loaded.Angles.Samples.Rate, loaded.Angles.Place);
         var joints = ProcessorChain.Of(settings.Preprocess.Angles, angles).Output.Channels;
@@ -54,7 +59,7 @@ internal static class Preflight
         var frontEnd = settings.FrontEnd.Unfitted(trial);
 
         // What a decomposition calls its components is only known once it is fitted.
-        if (stage >= Stage.Features && settings.Decompose is Core.Decomposition.NoDecomposition)
+        if (stage >= Stage.Features && settings.Decompose is NoDecomposition)
         {
             var columns = Framer.ColumnsOf(frontEnd, trial.Layout);
             if (stage >= Stage.Train)

@@ -32,7 +32,8 @@ internal sealed class Recordings(InputFiles inputs, Bases bases, ResultCache cac
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException)
             {
-                throw new InputException(entry.Files[0].Path, $"this cannot be read. {error.Message}", "Check the file.");
+                throw new InputException(
+                    entry.Files[0].Path, $"this cannot be read. {error.Message}", "Check the file.");
             }
         });
     }
@@ -47,14 +48,14 @@ internal sealed class Recordings(InputFiles inputs, Bases bases, ResultCache cac
                 .DistinctBy(each => each.Entry.Name)
                 .Select(each => (each.Settings, each.Entry, Basis: BasisOf(each.Settings, each.Entry)))
                 .ToList());
-        return
-        [
-            .. sets.SelectMany(set => DataChecks.Across(
-            [
-                .. Workers.Map(set, threads, each => FindingsOf(each.Basis, () => Open(each.Settings, each.Entry, mostBytesToHold)))
-                    .OfType<Findings>(),
-            ])).Distinct(),
-        ];
+        IEnumerable<string> WarningsOf(List<(ExperimentSettings Settings, TrialEntry Entry, Basis Basis)> set)
+        {
+            var findings = Workers.Map(set, threads, each =>
+                FindingsOf(each.Basis, () => Open(each.Settings, each.Entry, mostBytesToHold)));
+            return DataChecks.Across([.. findings.OfType<Findings>()]);
+        }
+
+        return [.. sets.SelectMany(WarningsOf).Distinct()];
     }
 
     private Findings? FindingsOf(Basis basis, Func<SharedRecording> open)

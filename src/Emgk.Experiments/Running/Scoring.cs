@@ -1,11 +1,12 @@
 using Emgk.Core;
 using Emgk.Core.Decoding;
+using Emgk.Core.Training;
 using Emgk.Core.Validation;
 using Emgk.Experiments.Results;
 
 namespace Emgk.Experiments.Running;
 
-/// <summary>Decodes each of a job's recordings from its start, and scores the frames that lie within each piece.</summary>
+/// <summary>Decodes each of a job's recordings from its start, and scores the frames within each piece.</summary>
 internal static class Scoring
 {
     /// <returns>With the traces of the test pieces; or, where there are none, of the training pieces.</returns>
@@ -21,7 +22,8 @@ internal static class Scoring
                 .. from piece in pieces
                    where piece.Recording == recording
                    let isChosen = data.Choice(piece, frames)
-                   select trace.Select([.. Enumerable.Range(0, trace.Count).Where(at => frames.IsMeasured(at) && isChosen(at))]),
+                   let chosen = Enumerable.Range(0, trace.Count).Where(at => frames.IsMeasured(at) && isChosen(at))
+                   select trace.Select([.. chosen]),
             ];
             return (Train: Within(fold.Train), Test: Within(fold.Test));
         });
@@ -35,11 +37,13 @@ internal static class Scoring
                 "Check data.rate and the channels, shorten features.window, or leave more data for testing.");
         }
 
-        var (scorer, shown) = (new Scorer(model), test.Count > 0 ? test : train);
-        return (new Evaluation(scorer.Of(test, train), scorer.Confusions(shown), test.Sum(trace => trace.Count)), shown);
+        var scorer = new Scorer(model);
+        var shown = test.Count > 0 ? test : train;
+        var evaluation = new Evaluation(scorer.Of(test, train), scorer.Confusions(shown), test.Sum(each => each.Count));
+        return (evaluation, shown);
     }
 
-    private static Trace Decode(JobData data, Model model, int recording, Core.Training.Frames frames)
+    private static Trace Decode(JobData data, Model model, int recording, Frames frames)
     {
         var trial = data.Whole(recording);
         try

@@ -1,6 +1,7 @@
 using Emgk.Experiments.Config;
 using Emgk.Experiments.Data;
 using Emgk.Experiments.Planning;
+using Emgk.Experiments.Storage;
 
 namespace Emgk.Experiments.Running;
 
@@ -20,9 +21,10 @@ internal sealed class Sharing(Bases bases, Recordings recordings, ResultCache ca
     {
         var basis = job.Settings.FrontEnd.Learns
             ? bases.Fitted(job, stage)
-            : bases.Settings(job.Settings, stage).With("group", Storage.ContentHash.Of(job.Group.Name));
+            : bases.Settings(job.Settings, stage).With("group", ContentHash.Of(job.Group.Name));
         _stages.TryAdd(basis.Key, new SharedStages());
-        var own = job.Recordings.ToDictionary(index => index, index => Recording(job.Settings, job.Group.Trials[index]));
+        var own = job.Recordings.ToDictionary(
+            index => index, index => Recording(job.Settings, job.Group.Trials[index]));
         return new JobData(job, own, _stages[basis.Key], basis, cache);
     }
 

@@ -1,4 +1,3 @@
-using Emgk.Core.Decoding;
 using Emgk.Core.Decomposition;
 using Emgk.Core.Estimators;
 using Emgk.Core.Training;
@@ -27,10 +26,13 @@ internal sealed class StageRunner(ExperimentRun run, Stage stage)
     /// <summary>Decides what is to be done and checks its settings. It writes nothing.</summary>
     public List<Chore> Prepare()
     {
-        var (sharing, chores, uses) = (run.Share(MostBytesToHold), new List<Chore>(), new List<(Variant, SharedRecording)>());
+        var sharing = run.Share(MostBytesToHold);
+        var chores = new List<Chore>();
+        var uses = new List<(Variant, SharedRecording)>();
         foreach (var (job, index, path) in Files())
         {
-            var (settings, entry) = (SettingsOf(job), job.Group.Trials[index]);
+            var settings = SettingsOf(job);
+            var entry = job.Group.Trials[index];
             var basis = (settings.Learns ? run.Bases.Fitted(job, stage) : run.Bases.Settings(job.Settings, stage))
                 .With(run.Bases.ContentOf(entry, entry.Name));
             chores.Add(new Chore(path, run.WhyWrite(path, basis)));
@@ -38,7 +40,8 @@ internal sealed class StageRunner(ExperimentRun run, Stage stage)
             {
                 var recording = sharing.Recording(job.Settings, entry);
                 var data = settings.Learns ? sharing.DataOf(job, stage) : null;
-                chores[^1].Work = () => run.Outputs.Write(path, basis, files => Write(files, path, job, recording, data));
+                chores[^1].Work = () =>
+                    run.Outputs.Write(path, basis, files => Write(files, path, job, recording, data));
                 uses.Add((job.Variant, recording));
             }
         }
@@ -57,21 +60,24 @@ internal sealed class StageRunner(ExperimentRun run, Stage stage)
 
         chores.FindAll(chore => chore.Why is not null).ForEach(chore => run.Outputs.RemoveFiles(chore.Name));
         Chore.RunAll(chores, "Recordings", run.Options);
-        List<string> warnings = [.. run.Plan.Warnings, .. run.Recordings.Warnings(run.Jobs, MostBytesToHold, run.Options.Threads)];
+        List<string> warnings =
+            [.. run.Plan.Warnings, .. run.Recordings.Warnings(run.Jobs, MostBytesToHold, run.Options.Threads)];
         RunRecord.Write(run, stage, warnings, chores.Select(RunRecord.JobEntry.Of), []);
         return (chores, warnings);
     }
 
     private IEnumerable<(Job Job, int Recording, string Path)> Files()
     {
-        var (variants, all) = (VariantFolders(), run.Plan.Jobs.DistinctBy(job => (object)job.Group.Trials));
+        var variants = VariantFolders();
+        var all = run.Plan.Jobs.DistinctBy(job => (object)job.Group.Trials);
         var names = SafeNames.For(all.SelectMany(job => job.Group.Trials).Select(trial => trial.Name));
         var files =
             from job in run.Jobs
             let split = SettingsOf(job).Learns ? $"{run.Plan.SplitPath(job)}/" : ""
             from index in job.Recordings.Order()
-            select (job, index, $"{Folder}/{variants[job.Variant.Name]}{split}{names[job.Group.Trials[index].Name]}");
-        return files.DistinctBy(file => file.Item3);
+            let name = names[job.Group.Trials[index].Name]
+            select (job, index, Path: $"{Folder}/{variants[job.Variant.Name]}{split}{name}");
+        return files.DistinctBy(file => file.Path);
     }
 
     /// <summary>Named by only those keys of the sweep that the stage depends on.</summary>
@@ -88,12 +94,14 @@ internal sealed class StageRunner(ExperimentRun run, Stage stage)
         var kept = Enumerable.Range(0, experiment.SweepKeys.Count).ToList();
         foreach (var key in kept.ToList())
         {
-            var alike = experiment.Variants.GroupBy(variant => NameOf(variant, kept.Except([key])), variant => hashes[variant.Name]);
+            var alike = experiment.Variants.GroupBy(
+                variant => NameOf(variant, kept.Except([key])), variant => hashes[variant.Name]);
             kept.RemoveAll(each => each == key && alike.All(set => set.Distinct().Count() == 1));
         }
 
         var safe = SafeNames.For(experiment.Variants.Select(variant => NameOf(variant, kept)));
-        return experiment.Variants.ToDictionary(each => each.Name, each => kept.Count == 0 ? "" : $"{safe[NameOf(each, kept)]}/");
+        return experiment.Variants.ToDictionary(
+            each => each.Name, each => kept.Count == 0 ? "" : $"{safe[NameOf(each, kept)]}/");
     }
 
     private FrontEndSettings SettingsOf(Job job) => stage switch
@@ -106,10 +114,11 @@ internal sealed class StageRunner(ExperimentRun run, Stage stage)
     /// <param name="data">Null unless the stage learns.</param>
     private void Write(OutputSet files, string path, Job job, SharedRecording recording, JobData? data)
     {
-        var (loaded, settings) = (recording.Trial, SettingsOf(job));
+        var loaded = recording.Trial;
+        var settings = SettingsOf(job);
         var reference = data?.Reference ?? loaded;
         var trial = loaded.Like(reference, stage == Stage.Features ? job.Settings.Model.LoadInput : LoadInput.None);
-        FrontEnd frontEnd = data?.FitFrontEnd(settings, threads: 1).FrontEnd ?? settings.Unfitted(trial);
+        var frontEnd = data?.FitFrontEnd(settings, threads: 1).FrontEnd ?? settings.Unfitted(trial);
         var tables = new StageTables(trial, job.Settings);
         if (stage == Stage.Features)
         {

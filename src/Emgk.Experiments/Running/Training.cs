@@ -14,7 +14,8 @@ internal static class Training
     /// <exception cref="FitException">No usable model came of it.</exception>
     public static (Model Model, FitSummary Summary) Fit(JobData data, int threads)
     {
-        var (job, started) = (data.Job, Stopwatch.GetTimestamp());
+        var job = data.Job;
+        var started = Stopwatch.GetTimestamp();
         var (frontEnd, earlier) = data.FitFrontEnd(job.Settings.FrontEnd, threads);
         var training = TrainingSetOf(data, frontEnd, threads);
         var log = new FitLog([.. earlier.Warnings], [.. earlier.Parameters], [.. earlier.Curves]);
@@ -36,7 +37,9 @@ internal static class Training
                 job.Fold.TrainingName,
                 IsSimulated: job.Settings.Data.IsSimulated));
         var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
-        return (model, new FitSummary(model.Joints, estimator.Kinds, frontEnd.WhyOfflineOnly, training.Count, seconds, log));
+        var summary = new FitSummary(
+            model.Joints, estimator.Kinds, frontEnd.WhyOfflineOnly, training.Count, seconds, log);
+        return (model, summary);
     }
 
     private static TrainingSet TrainingSetOf(JobData data, FrontEnd frontEnd, int threads)

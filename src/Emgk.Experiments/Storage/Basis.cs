@@ -17,7 +17,10 @@ internal sealed record Basis(string Lines)
     public string? ChangeSince(Basis earlier)
     {
         var (now, then) = (Lines.Split('\n'), earlier.Lines.Split('\n'));
-        var names = now.Except(then).Concat(then.Except(now)).Select(line => line.Split(' ', 2)[^1]).Distinct().ToList();
+        var names = now.Except(then).Concat(then.Except(now))
+            .Select(line => line.Split(' ', 2)[^1])
+            .Distinct()
+            .ToList();
         return names.Count switch
         {
             0 => null,

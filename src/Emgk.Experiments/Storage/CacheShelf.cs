@@ -8,7 +8,8 @@ internal sealed class CacheShelf<T>(RunFolder folder, string name, PackedFile<T>
     where T : class
 {
     public bool Has(Basis basis) =>
-        trustsEarlier && File.Exists(folder[PathOf(basis)]) && format.IsIntact(File.ReadAllBytes(folder[PathOf(basis)]));
+        trustsEarlier && File.Exists(folder[PathOf(basis)])
+            && format.IsIntact(File.ReadAllBytes(folder[PathOf(basis)]));
 
     /// <summary>Null if it is to be made.</summary>
     public T? Find(Basis basis) => trustsEarlier ? Read(basis) : null;

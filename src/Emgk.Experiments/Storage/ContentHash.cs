@@ -5,7 +5,7 @@ using Emgk.Core.Settings;
 
 namespace Emgk.Experiments.Storage;
 
-/// <summary>XXH128 in hexadecimal, as <c>xxh128sum</c> prints it. It tells contents apart; it is no signature.</summary>
+/// <summary>XXH128 in hexadecimal, as <c>xxh128sum</c> prints it. It tells contents apart, but signs nothing.</summary>
 internal static class ContentHash
 {
     public static string Of(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(XxHash128.Hash(bytes));
@@ -18,10 +18,12 @@ internal static class ContentHash
     /// <summary>Null if the file cannot be read.</summary>
     public static string? OfFile(string path)
     {
-        var (hash, buffer) = (new XxHash128(), ArrayPool<byte>.Shared.Rent(1 << 17));
+        var hash = new XxHash128();
+        var buffer = ArrayPool<byte>.Shared.Rent(1 << 17);
         try
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+            using var file = new FileStream(
+                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
             for (int count; (count = file.Read(buffer)) > 0;)
             {
                 hash.Append(buffer.AsSpan(0, count));

@@ -9,13 +9,15 @@ internal sealed class PendingFile : IDisposable
     /// <exception cref="OutputException">It cannot be written.</exception>
     public PendingFile(string path, string folder, Action<Stream> write)
     {
-        (_path, Temporary) = (path, Path.Combine(folder, $"{Guid.NewGuid():N}.partial"));
+        _path = path;
+        Temporary = Path.Combine(folder, $"{Guid.NewGuid():N}.partial");
         try
         {
             OutputException.Guard(path, () =>
             {
                 Directory.CreateDirectory(folder);
-                using var file = new FileStream(Temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read, 1 << 16);
+                using var file = new FileStream(
+                    Temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read, 1 << 16);
                 write(file);
             });
         }

@@ -70,7 +70,8 @@ internal sealed class RunFolder(string root)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(root, $"this folder cannot be written. {error.Message}", "Choose another with --out.");
+            throw new InputException(
+                root, $"this folder cannot be written. {error.Message}", "Choose another with --out.");
         }
     }
 

@@ -7,7 +7,9 @@ internal static class SafeNames
 
     private static readonly string[] Devices = ["con", "prn", "aux", "nul", "com", "lpt"];
 
-    /// <summary>"subject=1 task=walk" becomes "subject-1_task-walk". Names that would then be alike get a hash.</summary>
+    /// <summary>
+    /// "subject=1 task=walk" becomes "subject-1_task-walk". Names that would then be alike get a hash.
+    /// </summary>
     public static Dictionary<string, string> For(IEnumerable<string> names) => names.Distinct()
         .GroupBy(Plain, StringComparer.OrdinalIgnoreCase)
         .SelectMany(alike => alike.Select(name => (name, alike.Count() > 1 || name.Length > Longest
@@ -18,7 +20,8 @@ internal static class SafeNames
     private static string Plain(string name)
     {
         var kept = name.Take(Longest)
-            .Select(letter => letter == '=' ? '-' : char.IsLetterOrDigit(letter) || letter is '.' or '-' ? letter : ' ');
+            .Select(letter => letter == '=' ? '-' : letter)
+            .Select(letter => char.IsLetterOrDigit(letter) || letter is '.' or '-' ? letter : ' ');
         var words = string.Concat(kept).Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var plain = string.Join('_', words).TrimStart('.', '-', '_').TrimEnd('.');
         var isDevice = Devices.Contains(plain.Split('.')[0].ToLowerInvariant().TrimEnd([.. "0123456789"]));

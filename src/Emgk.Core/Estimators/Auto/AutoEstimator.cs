@@ -41,7 +41,7 @@ internal sealed record AutoEstimator : Estimator
         var frames = ranking.Apply(training);
         var trainer = new NetworkTrainer(frames, ranking, motion.Angles, context.Random.Fork("noise"));
         var folds = HeldBackBlocks.Deal(motion, Networks);
-        var rehearsals = Workers.Map(Networks, context.Threads, fold =>
+        var rehearsals = ParallelFit.Map(Networks, context.Threads, fold =>
         {
             var (kept, heldBack) = folds[fold];
             var network = trainer.Train([.. kept.SelectMany(stretch => stretch.Rows)], context.Random.Fork(fold));

@@ -26,7 +26,7 @@ internal sealed record GradientBoostingEstimator : Estimator
         var (features, angles) = (training.StackFeatures(), training.StackAngles());
         var (table, means) = (new FeatureTable(features), ColumnScale.Means(angles));
         var frames = Array.ConvertAll(features.Values, value => (float)value);
-        var series = Workers.Map(angles.Columns, context.Threads, joint =>
+        var series = ParallelFit.Map(angles.Columns, context.Threads, joint =>
         {
             double[] residuals = [.. angles.Column(joint).Select(angle => angle - means[joint])];
             return Boost(table, frames, residuals, context.Random.Fork(joint));
