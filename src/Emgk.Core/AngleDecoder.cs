@@ -14,7 +14,11 @@ public sealed class AngleDecoder
     private readonly List<AngleEstimate> _estimates = [];
     private readonly List<double[]> _values = [];
 
-    internal AngleDecoder(Model model) => (_framer, _rate) = (model.Start(model.FrontEnd.Input, Keep), model.FrontEnd.Rate.Hertz);
+    internal AngleDecoder(Model model)
+    {
+        _framer = model.Start(model.FrontEnd.Input, Keep);
+        _rate = model.FrontEnd.Rate.Hertz;
+    }
 
     /// <summary>Takes the next samples, and returns the estimates that they complete: none, one or many.</summary>
     /// <param name="samples">
@@ -28,7 +32,8 @@ public sealed class AngleDecoder
     {
         if (samples.Length % _framer.Width != 0)
         {
-            throw new ArgumentException($"{samples.Length} values are not whole rows of {_framer.Width}.", nameof(samples));
+            throw new ArgumentException(
+                $"{samples.Length} values are not whole rows of {_framer.Width}.", nameof(samples));
         }
 
         _estimates.Clear();

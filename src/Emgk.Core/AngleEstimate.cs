@@ -1,6 +1,6 @@
 namespace Emgk.Core;
 
-/// <summary>One estimate of every joint. It is valid until its decoder's next <see cref="AngleDecoder.Push"/>.</summary>
+/// <summary>One estimate of every joint, valid until its decoder's next <see cref="AngleDecoder.Push"/>.</summary>
 public readonly struct AngleEstimate
 {
     private readonly double[] _values;

@@ -2,7 +2,7 @@ using Emgk.Core.Decoding;
 
 namespace Emgk.Core;
 
-/// <summary>A trained model, as <c>emgk train</c> saves it. It is immutable, and safe to share between threads.</summary>
+/// <summary>A trained model, as <c>emgk train</c> saves it. It is immutable, so threads may share it.</summary>
 public sealed class EmgModel
 {
     private readonly Model _model;
@@ -34,7 +34,8 @@ public sealed class EmgModel
     public double SampleRateHz => _model.FrontEnd.Rate.Hertz;
 
     /// <summary>The time from one estimate to the next.</summary>
-    public TimeSpan Step => TimeSpan.FromTicks((long)Math.Round(_model.FrontEnd.Step.Seconds * TimeSpan.TicksPerSecond));
+    public TimeSpan Step =>
+        TimeSpan.FromTicks((long)Math.Round(_model.FrontEnd.Step.Seconds * TimeSpan.TicksPerSecond));
 
     /// <summary>Whether the model needs later samples or the measured angle, and so cannot decode live.</summary>
     public bool IsOfflineOnly => _model.FrontEnd.WhyOfflineOnly is not null;

@@ -4,7 +4,7 @@ using Emgk.Core;
 
 namespace Emgk.Benchmarks;
 
-/// <summary>Times single steps of a live decoder. BenchmarkDotNet times batches, which would hide the slow ones.</summary>
+/// <summary>Times single steps of a live decoder. BenchmarkDotNet times batches, which hide the slow ones.</summary>
 internal static class LiveStep
 {
     private const int WarmSteps = 20_000;

@@ -17,7 +17,8 @@ public sealed class ContractTests(ContractTests.TrainedStudies trained) : IClass
         .. BuiltInConfigs.Methods.Select(name => KeyValuePair.Create($"method {name}", $"method: {name}")),
         .. EstimatorCatalog.All.Entries.Select(entry => entry.Name).Except(BuiltInConfigs.Methods).Select(name =>
             KeyValuePair.Create($"estimator {name}", $"method: none\nfeatures: {{set: [mav, wl]}}\nmodel: {name}")),
-        new("every feature", $"method: none\nmodel: ridge\nfeatures: {{window: 100 ms, set: [{string.Join(", ", AllFeatures)}]}}"),
+        new("every feature", "method: none\nmodel: ridge\n"
+            + $"features: {{window: 100 ms, set: [{string.Join(", ", AllFeatures)}]}}"),
         new("every step", "method: none\nmodel: ridge\ndecompose: pca\npreprocess: {emg: [remove-dc, notch, "
             + "{resample: {rate: 700 Hz}}, {highpass: {cutoff: 20 Hz}}, rectify, {scale: {factor: 2}}]}"),
         new("synergies", "method: none\nmodel: ridge\ndecompose: {method: nmf, components: 2}"),
@@ -48,7 +49,8 @@ public sealed class ContractTests(ContractTests.TrainedStudies trained) : IClass
         const int Now = 3217;
         var (model, samples) = trained.Decoder(name);
         var changed = samples.Select((value, at) => at / model.Channels.Count > Now ? 1 - 5 * value : value).ToArray();
-        List<double[]> UpToNow(double[] input) => Decode(model, input, () => SmallStudy.Rows).FindAll(row => row[0] <= Now / 1000.0);
+        List<double[]> UpToNow(double[] input) =>
+            Decode(model, input, () => SmallStudy.Rows).FindAll(row => row[0] <= Now / 1000.0);
 
         Assert.NotEmpty(UpToNow(samples));
         Assert.Equal(UpToNow(samples), UpToNow(changed));
@@ -82,7 +84,8 @@ public sealed class ContractTests(ContractTests.TrainedStudies trained) : IClass
     {
         var study = trained[name];
         var scored = await ParquetTable.Read(study["run/predictions.parquet"]);
-        var emg = study.Write("emg.csv", string.Join('\n', File.ReadLines(study[$"data/{Recording}"]).Select(line => line[..line.LastIndexOf(',')])));
+        var withoutAngle = File.ReadLines(study[$"data/{Recording}"]).Select(line => line[..line.LastIndexOf(',')]);
+        var emg = study.Write("emg.csv", string.Join('\n', withoutAngle));
 
         var predicted = Cli.Succeed("predict", "--model", study.Models()[0], emg).Out.Split('\n')[1..^1]
             .Select(SmallStudy.Numbers)
@@ -92,7 +95,8 @@ public sealed class ContractTests(ContractTests.TrainedStudies trained) : IClass
             .Where(row => (scored.Texts["target"][row], scored.Texts["load"][row]) == ("elbow", "0"))
             .ToList();
         Assert.True(frames.Count > 10);
-        Assert.All(frames, row => Assert.Equal(scored.Numbers["estimated"][row], predicted[scored.Numbers["time"][row]]));
+        Assert.All(
+            frames, row => Assert.Equal(scored.Numbers["estimated"][row], predicted[scored.Numbers["time"][row]]));
     }
 
     [Theory]
@@ -136,7 +140,9 @@ public sealed class ContractTests(ContractTests.TrainedStudies trained) : IClass
         const int GapStart = 3000, GapEnd = 3500;
         var (model, samples) = trained.Decoder(name);
         var (width, faulty) = (model.Channels.Count, samples.ToArray());
-        (faulty[1000 * width], faulty[1500 * width + 1], faulty[2000 * width]) = (double.NaN, double.PositiveInfinity, 1e300);
+        faulty[1000 * width] = double.NaN;
+        faulty[1500 * width + 1] = double.PositiveInfinity;
+        faulty[2000 * width] = 1e300;
         faulty.AsSpan((GapStart * width)..(GapEnd * width)).Fill(double.NaN);
 
         var estimates = Decode(model, faulty, () => 50);

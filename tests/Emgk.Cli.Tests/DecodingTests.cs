@@ -21,11 +21,18 @@ public sealed class DecodingTests : IDisposable
     [Fact]
     public void Channels_are_found_by_name_in_any_order_or_by_position_without_a_header()
     {
-        string[] inputs = [Text(3, 4, 0, 2, 1), Text(1, 2, 3), WithoutHeader(Text(1, 2, 3)), Text(0, 1, 2, 3).Replace(',', ';').Replace('.', ',')];
+        string[] inputs =
+        [
+            Text(3, 4, 0, 2, 1),
+            Text(1, 2, 3),
+            WithoutHeader(Text(1, 2, 3)),
+            Text(0, 1, 2, 3).Replace(',', ';').Replace('.', ','),
+        ];
+        var fromWindows = "\uFEFF" + WithoutHeader(Text(0, 1, 2, 3)).Replace("\n", "\r\n", StringComparison.Ordinal);
 
         Assert.All(inputs, input => Assert.Equal(_expected, Stream(input).Expect(0).Out));
         Assert.All(inputs, input => Assert.Equal(_expected, Predict(input).Expect(0).Out));
-        Assert.Equal(_expected, Stream("\uFEFF" + WithoutHeader(Text(0, 1, 2, 3)).Replace("\n", "\r\n", StringComparison.Ordinal)).Out);
+        Assert.Equal(_expected, Stream(fromWindows).Out);
     }
 
     [Fact]
@@ -46,7 +53,9 @@ public sealed class DecodingTests : IDisposable
             .Select(row => FormattableString.Invariant($"{1e3 * row[1]},{1e3 * row[2]},{1e3 * row[3]}\n"));
         var microvolts = "biceps (uV),brachioradialis (uV),triceps (uV)\n" + string.Concat(rows);
 
-        Assert.All([Predict(microvolts), Stream(microvolts)], run => Assert.Equal(Last(_expected)[1], Last(run.Out)[1], 1e-6));
+        Assert.All(
+            [Predict(microvolts), Stream(microvolts)],
+            run => Assert.Equal(Last(_expected)[1], Last(run.Out)[1], 1e-6));
     }
 
     [Fact]
@@ -54,7 +63,9 @@ public sealed class DecodingTests : IDisposable
     {
         var halved = string.Join('\n', Text(0, 1, 2, 3).Split('\n').Where((_, line) => line % 2 == 0));
 
-        Assert.All([Predict(halved), Stream(halved)], run => Assert.Contains("500 Hz", run.Expect(2).Error, StringComparison.Ordinal));
+        Assert.All(
+            [Predict(halved), Stream(halved)],
+            run => Assert.Contains("500 Hz", run.Expect(2).Error, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -75,12 +86,21 @@ public sealed class DecodingTests : IDisposable
     [Fact]
     public async Task An_estimate_comes_out_while_the_input_is_still_open()
     {
-        var start = new ProcessStartInfo(Cli.Executable, ["stream", "--model", _model]) { RedirectStandardInput = true, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(Cli.Executable, ["stream", "--model", _model])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        };
         using var process = Process.Start(start)!;
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
 
-        await process.StandardInput.WriteAsync(string.Concat(Text(0, 1, 2, 3).Split('\n').Take(201).Select(line => line + "\n")));
-        string?[] lines = [await process.StandardOutput.ReadLineAsync(patience.Token), await process.StandardOutput.ReadLineAsync(patience.Token)];
+        var firstWindow = Text(0, 1, 2, 3).Split('\n').Take(201).Select(line => line + "\n");
+        await process.StandardInput.WriteAsync(string.Concat(firstWindow));
+        string?[] lines =
+        [
+            await process.StandardOutput.ReadLineAsync(patience.Token),
+            await process.StandardOutput.ReadLineAsync(patience.Token),
+        ];
         process.StandardInput.Close();
 
         Assert.Equal(_expected.Split('\n')[..2], lines);
@@ -93,7 +113,8 @@ public sealed class DecodingTests : IDisposable
 
         Assert.Equal(Last(_expected)[0], Last(Predict(Text(0, 1, 2, 3)).Expect(0).Out)[0]);
         Assert.Contains("zero-phase", Stream(Text(0, 1, 2, 3)).Expect(2).Error, StringComparison.Ordinal);
-        Assert.Contains("zero-phase", Assert.Throws<InvalidOperationException>(EmgModel.Load(_model).CreateDecoder).Message, StringComparison.Ordinal);
+        var refusal = Assert.Throws<InvalidOperationException>(EmgModel.Load(_model).CreateDecoder);
+        Assert.Contains("zero-phase", refusal.Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -130,7 +151,8 @@ public sealed class DecodingTests : IDisposable
     private string Text(params int[] columns) =>
         string.Concat(_cells.Select(row => string.Join(',', columns.Select(column => row[column])) + "\n"));
 
-    private Cli Predict(string input, params string[] flags) => Cli.Run(["predict", "--model", _model, _study.Write("input.csv", input), .. flags]);
+    private Cli Predict(string input, params string[] flags) =>
+        Cli.Run(["predict", "--model", _model, _study.Write("input.csv", input), .. flags]);
 
     private Cli Stream(string input, params string[] flags) => Cli.Pipe(input, ["stream", "--model", _model, .. flags]);
 }

@@ -5,7 +5,10 @@ public sealed class MistakeTests
     // The settings begin on line 5 of the study's config.
     [Theory]
     [InlineData("featurs: {window: 40 ms}", "study.yaml:5: unknown key 'featurs'", "Did you mean 'features'?")]
-    [InlineData("method: ica-mlp\nmodel:\n  hiden: [3]", "study.yaml:7: unknown key 'hiden' in model", "Did you mean 'hidden'?")]
+    [InlineData(
+        "method: ica-mlp\nmodel:\n  hiden: [3]",
+        "study.yaml:7: unknown key 'hiden' in model",
+        "Did you mean 'hidden'?")]
     [InlineData("method: ica-mpl", "study.yaml:5: there is no method 'ica-mpl'", "Did you mean 'ica-mlp'?")]
     [InlineData("features: {window: 40}", "features.window must be a duration with its unit", "40 ms")]
     [InlineData("features: {set: [mva]}", "there is no feature 'mva'", "Did you mean 'mav'?")]
@@ -14,14 +17,18 @@ public sealed class MistakeTests
     [InlineData("validation: {protocol: holdout, train: {load: 7}}", "nothing to train on", "Check validation")]
     [InlineData("validation: {protocol: holdout, train: {load: 0}, test: {subject: s1}}", "matches both", "exclusive")]
     [InlineData("sweep: {features.windw: [1 s, 2 s]}", "study.yaml:5: unknown key 'windw'", "Did you mean 'window'?")]
-    [InlineData("preprocess:\n  emg:\n    - lowpass: {cutoff: 600 Hz}", "study.yaml:7: lowpass cutoff 600 Hz must be below half", "s1_0.csv is 1000 Hz")]
+    [InlineData(
+        "preprocess:\n  emg:\n    - lowpass: {cutoff: 600 Hz}",
+        "study.yaml:7: lowpass cutoff 600 Hz must be below half",
+        "s1_0.csv is 1000 Hz")]
     [InlineData("  emg: {channels: [bicep]}", "s1_0.csv: there is no channel 'bicep'", "Did you mean 'biceps'?")]
     [InlineData("  emg: {channels: ['*']}", "cannot be both input and target", "Remove it")]
     [InlineData("  where: {subject: s9}", "leave none of the 4 recordings", "no recording has subject 's9'")]
     [InlineData("extends: study.yaml", "extends itself", "Remove")]
     [InlineData("seed: [1", "this is not valid YAML", "bracket")]
     [InlineData("seed: 1\nseed: 2", "study.yaml:6: the key 'seed' is given twice", "Remove")]
-    public void A_mistake_in_the_config_is_named_with_its_fix_before_anything_is_written(string settings, string cause, string fix)
+    public void A_mistake_in_the_config_is_named_with_its_fix_before_anything_is_written(
+        string settings, string cause, string fix)
     {
         using var study = new SmallStudy(settings);
 
@@ -62,7 +69,8 @@ public sealed class MistakeTests
 
         Assert.Contains("s1_2.csv", run.Error, StringComparison.Ordinal);
         Assert.Contains("3 of 4", run.Out, StringComparison.Ordinal);
-        Assert.Equal(3, study.Metrics().Split('\n').Count(line => line.Contains(",test,all,rmse,", StringComparison.Ordinal)));
+        var lines = study.Metrics().Split('\n');
+        Assert.Equal(3, lines.Count(line => line.Contains(",test,all,rmse,", StringComparison.Ordinal)));
         study.Write("data/s1_2.csv", good);
         study.Run("evaluate").Expect(0);
         Assert.Equal(["ridge / subject=s1 load=2 / chronological"], study.Fitted());

@@ -4,13 +4,16 @@ namespace Emgk.Cli.Tests;
 
 /// <summary>A Parquet file as Parquet.Net reads it, without emgk's own reader.</summary>
 internal sealed record ParquetTable(
-    Dictionary<string, List<double>> Numbers, Dictionary<string, List<string?>> Texts, Dictionary<string, string> Metadata)
+    Dictionary<string, List<double>> Numbers,
+    Dictionary<string, List<string?>> Texts,
+    Dictionary<string, string> Metadata)
 {
     public static async Task<ParquetTable> Read(string path)
     {
         await using var reader = await ParquetReader.CreateAsync(path);
         var table = new ParquetTable([], [], reader.CustomMetadata);
-        foreach (var (group, field) in reader.RowGroups.SelectMany(group => reader.Schema.DataFields.Select(field => (group, field))))
+        var chunks = reader.RowGroups.SelectMany(group => reader.Schema.DataFields.Select(field => (group, field)));
+        foreach (var (group, field) in chunks)
         {
             if (field.ClrType == typeof(double))
             {

@@ -1,6 +1,8 @@
 namespace Emgk.Cli.Tests;
 
-/// <summary>Which frames each protocol scores. A window is 200 ms, one ends every 20 ms, and a recording lasts 8 s.</summary>
+/// <summary>
+/// Which frames each protocol scores. A window is 200 ms, one ends every 20 ms, and a recording lasts 8 s.
+/// </summary>
 public sealed class ProtocolTests : IDisposable
 {
     private const int FramesOfRecording = (SmallStudy.Rows - 200) / 20 + 1;
@@ -23,7 +25,8 @@ public sealed class ProtocolTests : IDisposable
 
         Assert.Equal(
             [("1", 0.199, 1.999), ("2", 2.199, 3.999), ("3", 4.199, 5.999), ("4", 6.199, 7.999)],
-            frames.GroupBy(frame => frame.Fold, frame => frame.Time).Select(fold => (fold.Key, fold.Min(), fold.Max())));
+            frames.GroupBy(frame => frame.Fold, frame => frame.Time)
+                .Select(fold => (fold.Key, fold.Min(), fold.Max())));
     }
 
     [Fact]
@@ -50,9 +53,12 @@ public sealed class ProtocolTests : IDisposable
         var frames = await Scored("{protocol: cross, by: load, train: 0.5}");
 
         Assert.Equal(
-            ["load=0 to load=0", "load=0 to load=2", "load=2 to load=0", "load=2 to load=2"], frames.Select(frame => frame.Fold).Distinct());
-        Assert.All(frames, frame => Assert.True(frame.Time > 4 && frame.Recording.EndsWith(frame.Fold[^6..], StringComparison.Ordinal)));
-        Assert.Equal(2, _study.Models().Select(path => Convert.ToHexString(File.ReadAllBytes(path))).Distinct().Count());
+            ["load=0 to load=0", "load=0 to load=2", "load=2 to load=0", "load=2 to load=2"],
+            frames.Select(frame => frame.Fold).Distinct());
+        Assert.All(frames, frame => Assert.True(frame.Time > 4));
+        Assert.All(frames, frame => Assert.EndsWith(frame.Fold[^6..], frame.Recording, StringComparison.Ordinal));
+        var models = _study.Models().Select(path => Convert.ToHexString(File.ReadAllBytes(path)));
+        Assert.Equal(2, models.Distinct().Count());
     }
 
     [Fact]
@@ -62,7 +68,8 @@ public sealed class ProtocolTests : IDisposable
 
         Assert.InRange(frames.Count / (4.0 * FramesOfRecording), 0.195, 0.205);
         Assert.True(frames.Min(frame => frame.Time) < 1 && frames.Max(frame => frame.Time) > 7);
-        Assert.Contains("optimistic", _study.Run("evaluate", "--set", "validation={protocol: random, train: 0.8}").Out, StringComparison.Ordinal);
+        var run = _study.Run("evaluate", "--set", "validation={protocol: random, train: 0.8}");
+        Assert.Contains("optimistic", run.Out, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -80,7 +87,8 @@ public sealed class ProtocolTests : IDisposable
         _study.Run("evaluate").Expect(0);
         var table = await ParquetTable.Read(_study["run/predictions.parquet"]);
 
-        var rmse = Math.Sqrt(table.Numbers["measured"].Zip(table.Numbers["estimated"], (a, b) => (a - b) * (a - b)).Average());
+        var squares = table.Numbers["measured"].Zip(table.Numbers["estimated"], (a, b) => (a - b) * (a - b));
+        var rmse = Math.Sqrt(squares.Average());
 
         var lines = _study.Metrics().Split('\n');
         Assert.Equal("variant,group,fold,part,target,metric,value", lines[0]);
@@ -94,6 +102,7 @@ public sealed class ProtocolTests : IDisposable
     {
         _study.Run("evaluate", "--set", $"validation={validation}").Expect(0);
         var table = await ParquetTable.Read(_study["run/predictions.parquet"]);
-        return [.. table.Texts["fold"].Zip(table.Texts["recording"], table.Numbers["time"]).Select(row => (row.First!, row.Second!, row.Third))];
+        var rows = table.Texts["fold"].Zip(table.Texts["recording"], table.Numbers["time"]);
+        return [.. rows.Select(row => (row.First!, row.Second!, row.Third))];
     }
 }

@@ -4,7 +4,8 @@ public sealed class ReuseTests : IDisposable
 {
     private const string S1 = "ridge / subject=s1 / holdout";
 
-    private readonly SmallStudy _study = new(SmallStudy.Ridge + "validation: {per: [subject], protocol: holdout, train: {load: 0}}\n");
+    private readonly SmallStudy _study =
+        new(SmallStudy.Ridge + "validation: {per: [subject], protocol: holdout, train: {load: 0}}\n");
 
     public ReuseTests() => _study.Run("evaluate").Expect(0);
 
@@ -56,7 +57,8 @@ public sealed class ReuseTests : IDisposable
     {
         var metrics = _study.Metrics();
 
-        Assert.Contains("Redoing 2: model changed", _study.Run("evaluate", "--set", "model.penalty=50").Expect(0).Error, StringComparison.Ordinal);
+        var changed = _study.Run("evaluate", "--set", "model.penalty=50").Expect(0);
+        Assert.Contains("Redoing 2: model changed", changed.Error, StringComparison.Ordinal);
         Assert.NotEqual(metrics, _study.Metrics());
         _study.Run("evaluate").Expect(0);
 
@@ -71,7 +73,9 @@ public sealed class ReuseTests : IDisposable
 
         Assert.Equal(["model.penalty=9 / subject=s1 / holdout"], _study.Fitted());
         Assert.DoesNotContain("s2", _study.Metrics(), StringComparison.Ordinal);
-        Assert.Equal(["model.penalty-1", "model.penalty-9"], Directory.GetDirectories(_study["run/models"]).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["model.penalty-1", "model.penalty-9"],
+            Directory.GetDirectories(_study["run/models"]).Select(Path.GetFileName).Order());
     }
 
     [Fact]

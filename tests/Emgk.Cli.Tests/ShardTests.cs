@@ -48,11 +48,15 @@ public sealed class ShardTests : IDisposable
     public void A_run_that_is_killed_at_random_moments_resumes_to_the_same_tables()
     {
         var random = new SeededRandom(1);
-        int Files() => Directory.Exists(_study["run/cache"]) ? Directory.GetFiles(_study["run/cache"], "*", SearchOption.AllDirectories).Length : 0;
+        int Files() => Directory.Exists(_study["run/cache"])
+            ? Directory.GetFiles(_study["run/cache"], "*", SearchOption.AllDirectories).Length
+            : 0;
         for (var kill = 0; kill < 4; kill++)
         {
-            var (until, arguments) = (Files() + 2 + random.Below(14), new[] { "evaluate", "-q", "-c", _study.Config, "-o", _study["run"] });
-            using var process = Process.Start(new ProcessStartInfo(Cli.Executable, arguments) { RedirectStandardOutput = true })!;
+            var until = Files() + 2 + random.Below(14);
+            string[] arguments = ["evaluate", "-q", "-c", _study.Config, "-o", _study["run"]];
+            var start = new ProcessStartInfo(Cli.Executable, arguments) { RedirectStandardOutput = true };
+            using var process = Process.Start(start)!;
             while (!process.WaitForExit(1) && Files() < until)
             {
             }
@@ -73,7 +77,9 @@ public sealed class ShardTests : IDisposable
     private void AssertSameTables()
     {
         Assert.Equal(_study.Metrics("whole"), _study.Metrics());
-        Assert.Equal(File.ReadAllBytes(_study["whole/predictions.parquet"]), File.ReadAllBytes(_study["run/predictions.parquet"]));
+        Assert.Equal(
+            File.ReadAllBytes(_study["whole/predictions.parquet"]),
+            File.ReadAllBytes(_study["run/predictions.parquet"]));
         Assert.Equal(_study.Models("whole").Select(File.ReadAllBytes), _study.Models().Select(File.ReadAllBytes));
     }
 }

@@ -1,9 +1,15 @@
 using System.Globalization;
+using System.Text.Json;
+using Emgk.Core.Numerics;
+using Emgk.Core.Signals;
+using Emgk.Core.Simulation;
 using Emgk.Testing;
 
 namespace Emgk.Cli.Tests;
 
-/// <summary>A folder of short simulated recordings, each one CSV file of time, three muscles and the elbow's angle.</summary>
+/// <summary>
+/// A folder of short simulated recordings, each one CSV file of time, three muscles and the elbow's angle.
+/// </summary>
 internal sealed class SmallStudy : IDisposable
 {
     public const string Ridge = "method: none\nfeatures: {set: [mav, wl]}\nmodel: {type: ridge}\n";
@@ -22,7 +28,9 @@ internal sealed class SmallStudy : IDisposable
             _folder.Write($"data/{name}", string.Join('\n', lines) + "\n");
         }
 
-        _folder.Write("study.yaml", "data:\n  root: data\n  files: '{subject}_{load}.csv'\n  angles: {channels: [elbow]}\n" + settings);
+        _folder.Write(
+            "study.yaml",
+            "data:\n  root: data\n  files: '{subject}_{load}.csv'\n  angles: {channels: [elbow]}\n" + settings);
     }
 
     public string Config => this["study.yaml"];
@@ -30,18 +38,24 @@ internal sealed class SmallStudy : IDisposable
     public string this[string relative] => _folder[relative];
 
     /// <summary>Runs an experiment command into the folder <c>run</c>, unless the flags name another.</summary>
-    public Cli Run(string command, params string[] flags) =>
-        Cli.Run([command, "--config", Config, .. flags.Contains("--out") ? [] : new[] { "--out", this["run"] }, .. flags]);
+    public Cli Run(string command, params string[] flags)
+    {
+        string[] folder = flags.Contains("--out") ? [] : ["--out", this["run"]];
+        return Cli.Run([command, "--config", Config, .. folder, .. flags]);
+    }
 
     public string Write(string relative, string text) => _folder.Write(relative, text);
 
     public string Metrics(string run = "run") => File.ReadAllText(this[$"{run}/metrics.csv"]);
 
     public string[] Models(string run = "run") =>
-        [.. Directory.GetFiles(this[$"{run}/models"], "*.emgk", SearchOption.AllDirectories).Order(StringComparer.Ordinal)];
+    [
+        .. Directory.GetFiles(this[$"{run}/models"], "*.emgk", SearchOption.AllDirectories)
+            .Order(StringComparer.Ordinal),
+    ];
 
-    public System.Text.Json.JsonElement Record(string run = "run") =>
-        System.Text.Json.JsonDocument.Parse(File.ReadAllText(this[$"{run}/run.json"])).RootElement;
+    public JsonElement Record(string run = "run") =>
+        JsonDocument.Parse(File.ReadAllText(this[$"{run}/run.json"])).RootElement;
 
     /// <summary>The names of the jobs whose model the last run fitted.</summary>
     public string[] Fitted(string run = "run") =>
@@ -61,19 +75,21 @@ internal sealed class SmallStudy : IDisposable
         var lines = File.ReadAllLines(this[$"data/{name}"]);
         foreach (ref var line in lines.AsSpan(1)[rows])
         {
-            line = string.Join(',', Numbers(line).Select((value, column) => (column == 0 ? value : 0.01 - 3 * value).ToString(CultureInfo.InvariantCulture)));
+            var values = Numbers(line).Select((value, column) => column == 0 ? value : 0.01 - 3 * value);
+            line = string.Join(',', values.Select(value => value.ToString(CultureInfo.InvariantCulture)));
         }
 
         File.WriteAllLines(this[$"data/{name}"], lines);
     }
 
-    public static double[] Numbers(string line) => [.. line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
+    public static double[] Numbers(string line) =>
+        [.. line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
 
     public void Dispose() => _folder.Dispose();
 
     private static Dictionary<string, string[]> Simulate()
     {
-        var study = new Core.Simulation.ElbowStudy
+        var study = new ElbowStudy
         {
             Subjects = 2,
             Loads = [0, 2],
@@ -82,10 +98,11 @@ internal sealed class SmallStudy : IDisposable
             Duration = new(Rows / 1000.0 + 0.1),
             Muscles = ["biceps", "brachioradialis", "triceps"],
         };
-        return study.Trials().ToDictionary(labels => $"{labels["subject"]!.ToLowerInvariant()}_{labels["load"]}.csv", labels =>
+        static string NameOf(Labels labels) => $"{labels["subject"]!.ToLowerInvariant()}_{labels["load"]}.csv";
+        return study.Trials().ToDictionary(NameOf, labels =>
         {
-            var trial = study.Simulate(labels, new Core.Numerics.SeededRandom(1));
-            using var cursor = new Core.Signals.SampleCursor(Core.Signals.ColumnSource.Of(trial.Angles));
+            var trial = study.Simulate(labels, new SeededRandom(1));
+            using var cursor = new SampleCursor(ColumnSource.Of(trial.Angles));
             var angle = new double[1];
             return Enumerable.Range(0, Rows).Select(row =>
             {

@@ -1,3 +1,5 @@
+using Emgk.Testing;
+
 namespace Emgk.Cli.Tests;
 
 public sealed class StageTests
@@ -5,7 +7,8 @@ public sealed class StageTests
     [Fact]
     public async Task Preprocess_writes_each_stream_with_its_labels_unit_and_rate()
     {
-        using var study = new SmallStudy("  emg: {unit: mV}\nmethod: none\nmodel: ridge\npreprocess: {emg: [rectify]}", "s1_2.csv");
+        using var study = new SmallStudy(
+            "  emg: {unit: mV}\nmethod: none\nmodel: ridge\npreprocess: {emg: [rectify]}", "s1_2.csv");
 
         study.Run("preprocess").Expect(0);
 
@@ -42,7 +45,8 @@ public sealed class StageTests
         study.Run("decompose").Expect(0);
 
         Assert.Equal(2 * 2 * 2, Directory.GetFiles(study["run/components"], "*", SearchOption.AllDirectories).Length);
-        var trainedOn = await ParquetTable.Read(study["run/components/decompose.method-ica/all/load-2/subject-s1_load-0.parquet"]);
+        var trainedOn = await ParquetTable.Read(
+            study["run/components/decompose.method-ica/all/load-2/subject-s1_load-0.parquet"]);
         Assert.Equal(1, trainedOn.Numbers["ic2"].Average(value => value * value), 1e-3);
     }
 
@@ -51,8 +55,11 @@ public sealed class StageTests
     [InlineData("parquet")]
     public void A_study_written_to_files_gives_the_figures_of_the_simulated_one(string format)
     {
-        using var folder = new Testing.TempFolder();
-        var config = folder.Write("small.yaml", "data: {simulate: {elbow: {subjects: 1, loads: [0, 1.5], repeats: 1, duration: 6 s}}}\n" + SmallStudy.Ridge);
+        using var folder = new TempFolder();
+        var config = folder.Write(
+            "small.yaml",
+            "data: {simulate: {elbow: {subjects: 1, loads: [0, 1.5], repeats: 1, duration: 6 s}}}\n"
+            + SmallStudy.Ridge);
 
         Cli.Succeed("simulate", "--config", config, "--out", folder["files"], "--format", format);
         Cli.Succeed("evaluate", "--config", config, "--out", folder["direct"]);
@@ -60,6 +67,7 @@ public sealed class StageTests
 
         Assert.Equal(File.ReadAllText(folder["direct/metrics.csv"]), File.ReadAllText(folder["written/metrics.csv"]));
         Assert.Contains("simulated", written.Out, StringComparison.Ordinal);
-        Assert.Contains("this file exists", Cli.Run("simulate", "--config", config, "--out", folder["files"]).Expect(2).Error, StringComparison.Ordinal);
+        var again = Cli.Run("simulate", "--config", config, "--out", folder["files"]);
+        Assert.Contains("this file exists", again.Expect(2).Error, StringComparison.Ordinal);
     }
 }

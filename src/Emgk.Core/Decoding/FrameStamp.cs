@@ -4,7 +4,7 @@ namespace Emgk.Core.Decoding;
 /// <param name="First">The input row at which its window begins.</param>
 /// <param name="Newest">The newest input row that it depends on.</param>
 /// <param name="IsFirst">Whether it begins the recording or follows a long gap.</param>
-/// <param name="IsBridged">Whether its newest sample was missing. Such a frame is neither trained on nor scored.</param>
+/// <param name="IsBridged">Whether its newest sample was missing. It is then neither trained on nor scored.</param>
 /// <param name="IsRest">Whether its window waited in vain for the first joint to move. That step counts as 0.</param>
 internal readonly record struct FrameStamp(long First, long Newest, bool IsFirst, bool IsBridged, bool IsRest = false);
 

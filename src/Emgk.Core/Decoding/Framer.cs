@@ -38,8 +38,10 @@ internal sealed class Framer : IStretchSink
         _bridge = new GapBridge(Width, input.Rate, frontEnd.LooksAhead, this);
 
         var window = frontEnd.Features.WindowRows(_chain.Output);
-        _extractors = [.. frontEnd.Features.Set.SelectMany(feature => feature.Members).Select(feature => feature.Start(_chain.Output, window))];
-        _offsets = [.. Enumerable.Range(0, _extractors.Length + 1).Select(n => _extractors.Take(n).Sum(each => each.Columns.Count))];
+        var features = frontEnd.Features.Set.SelectMany(feature => feature.Members);
+        _extractors = [.. features.Select(feature => feature.Start(_chain.Output, window))];
+        int ColumnsBefore(int extractor) => _extractors.Take(extractor).Sum(each => each.Columns.Count);
+        _offsets = [.. Enumerable.Range(0, _extractors.Length + 1).Select(ColumnsBefore)];
         Columns =
         [
             .. _extractors.SelectMany(extractor => extractor.Columns),

@@ -39,7 +39,9 @@ internal sealed record FrontEnd(
 
     private SignalLayout Preprocessed => ProcessorChain.Of(Steps, Input).Output;
 
-    /// <param name="rate">That of the samples to come, which a <c>resample</c> step lets differ from the fitted one.</param>
+    /// <param name="rate">
+    /// That of the samples to come, which a <c>resample</c> step lets differ from the fitted one.
+    /// </param>
     /// <param name="source">Where they come from, for messages.</param>
     public SignalLayout InputAt(Frequency rate, string source)
     {

@@ -19,7 +19,8 @@ internal sealed record PreprocessSettings : SettingsRecord
     {
         if (Force.OfType<Resample>().FirstOrDefault() is { } resample)
         {
-            throw resample.Mistake("the force is always brought to the EMG's rate.", "Remove resample from preprocess.force.");
+            throw resample.Mistake(
+                "the force is always brought to the EMG's rate.", "Remove resample from preprocess.force.");
         }
     }
 }

@@ -3,7 +3,9 @@ using Emgk.Core.Signals;
 
 namespace Emgk.Core.Decoding;
 
-/// <summary>The inputs that are not EMG, the load and the angle that cuts windows, kept level with the EMG's rows.</summary>
+/// <summary>
+/// The inputs that are not EMG, the load and the angle that cuts windows, kept level with the EMG's rows.
+/// </summary>
 internal sealed class SideChannels
 {
     private readonly int _emgWidth;

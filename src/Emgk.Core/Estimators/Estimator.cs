@@ -21,7 +21,7 @@ internal abstract record Estimator : SettingsRecord
     public abstract FittedEstimator Fit(TrainingSet training, FitContext context);
 }
 
-/// <summary>What an estimator is told about the load, in columns of <see cref="Features.FeatureColumn.Load"/>.</summary>
+/// <summary>What an estimator is told of the load, in columns of <see cref="Features.FeatureColumn.Load"/>.</summary>
 internal enum LoadInput
 {
     None,

@@ -9,7 +9,7 @@ namespace Emgk.Core.Estimators;
 [Catalog(typeof(EstimatorCatalog))]
 internal abstract record FittedEstimator
 {
-    /// <summary>What is estimated. The outputs are a value for each joint of the first kind, then of the next.</summary>
+    /// <summary>What is estimated. The outputs are each joint's value of the first kind, then of the next.</summary>
     public virtual IReadOnlyList<OutputKind> Kinds => [OutputKind.Angle];
 
     /// <summary>The classes, in degrees, of an estimator that gives <see cref="OutputKind.Step"/>.</summary>

@@ -1,6 +1,8 @@
 namespace Emgk.Core.Estimators;
 
-/// <summary>A fitted estimator at work on one recording. It sees features alone, and allocates nothing for a frame.</summary>
+/// <summary>
+/// A fitted estimator at work on one recording. It sees features alone, and allocates nothing for a frame.
+/// </summary>
 internal interface IFrameEstimator
 {
     void Estimate(ReadOnlySpan<double> features, Span<double> outputs);

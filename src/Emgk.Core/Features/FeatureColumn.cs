@@ -2,10 +2,10 @@ namespace Emgk.Core.Features;
 
 /// <summary>One input of an estimator.</summary>
 /// <param name="Channel">The channel or component that it describes; empty for a feature across channels.</param>
-/// <param name="Feature">The feature's name, with a suffix where it gives several values: <c>mav</c>, <c>ar2</c>.</param>
+/// <param name="Feature">Its name, with a suffix where it gives several values: <c>mav</c>, <c>ar2</c>.</param>
 internal sealed record FeatureColumn(string Channel, string Feature)
 {
-    /// <summary>The feature of the columns that hold the window's mean force, or the load that stands in for it.</summary>
+    /// <summary>The feature of the columns that hold the window's mean force, or the load in its place.</summary>
     public const string Load = "load";
 
     public static FeatureColumn[] ForEach(IEnumerable<string> channels, string feature) =>

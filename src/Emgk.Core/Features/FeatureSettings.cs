@@ -62,9 +62,8 @@ internal sealed record FeatureSettings : SettingsRecord
         ? new FixedWindows(WindowRows(input), StepRows(input))
         : new MeasuredAngleWindows(SegmentAngles, Rows("longest-segment", LongestSegment, input));
 
-    private int Rows(string key, Duration duration, SignalLayout input) => duration.SamplesAt(input.Rate) is > 0 and var rows
-        ? rows
-        : throw Mistake(
+    private int Rows(string key, Duration duration, SignalLayout input) =>
+        duration.SamplesAt(input.Rate) is > 0 and var rows ? rows : throw Mistake(
             $"features.{key} {duration} is shorter than one sample ({input.Source} is {input.Rate}).",
             $"Set it to {new Duration(1 / input.Rate.Hertz)} or more, or correct data.rate.");
 }

@@ -1,7 +1,8 @@
 namespace Emgk.Core.Features;
 
 /// <summary>The samples of one frame, row by row, oldest first.</summary>
-internal readonly ref struct Window(ReadOnlySpan<double> samples, ReadOnlySpan<double> fresh, int channels, bool isFirst)
+internal readonly ref struct Window(
+    ReadOnlySpan<double> samples, ReadOnlySpan<double> fresh, int channels, bool isFirst)
 {
     public ReadOnlySpan<double> Samples { get; } = samples;
 
@@ -13,7 +14,7 @@ internal readonly ref struct Window(ReadOnlySpan<double> samples, ReadOnlySpan<d
 
     public int Channels { get; } = channels;
 
-    /// <summary>Whether this is the first frame of a recording or after a long gap: forget all that came before.</summary>
+    /// <summary>Whether this frame begins a recording or follows a long gap: forget all that came before.</summary>
     public bool IsFirst { get; } = isFirst;
 
     public int Rows => Samples.Length / Channels;

@@ -43,7 +43,8 @@ internal sealed class Cholesky
         var x = rightSide.ToArray();
         for (var row = 0; row < x.Length; row++)
         {
-            x[row] = (x[row] - TensorPrimitives.Dot<double>(_lower.Row(row)[..row], x.AsSpan(0, row))) / _lower[row, row];
+            var known = TensorPrimitives.Dot<double>(_lower.Row(row)[..row], x.AsSpan(0, row));
+            x[row] = (x[row] - known) / _lower[row, row];
         }
 
         for (var row = x.Length - 1; row >= 0; row--)

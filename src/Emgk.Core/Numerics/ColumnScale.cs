@@ -30,7 +30,8 @@ internal sealed record ColumnScale(double[] Centre, double[] Spread)
         }
 
         return WithoutRoundingNoise(
-            [.. least.Zip(most, (low, high) => (low + high) / 2)], [.. least.Zip(most, (low, high) => (high - low) / 2)]);
+            [.. least.Zip(most, (low, high) => (low + high) / 2)],
+            [.. least.Zip(most, (low, high) => (high - low) / 2)]);
     }
 
     public static double[] Means(RowMatrix matrix)

@@ -20,7 +20,8 @@ internal sealed class SeededRandom(ulong seed)
     /// <summary>From 0 up to but not including <paramref name="count"/>.</summary>
     public int Below(int count) => (int)((NextBits() >> 32) * (ulong)count >> 32);
 
-    public double Uniform(double low = 0, double high = 1) => low + (high - low) * ((NextBits() >> 11) / (double)(1UL << 53));
+    public double Uniform(double low = 0, double high = 1) =>
+        low + (high - low) * ((NextBits() >> 11) / (double)(1UL << 53));
 
     public double Normal(double mean = 0, double deviation = 1)
     {

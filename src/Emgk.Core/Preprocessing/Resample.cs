@@ -55,7 +55,8 @@ internal sealed record Resample : PreprocessingStep
                     var back = Math.Max(0, _read - Position(_written));
                     for (var channel = 0; channel < width; channel++)
                     {
-                        output[rows * width + channel] = current[channel] + back * (_previous[channel] - current[channel]);
+                        var now = current[channel];
+                        output[rows * width + channel] = now + back * (_previous[channel] - now);
                     }
                 }
 

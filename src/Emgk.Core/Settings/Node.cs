@@ -35,7 +35,9 @@ internal sealed record MapNode(IReadOnlyList<MapEntry> Entries, string Origin = 
     /// <summary>A key that is already there keeps its place.</summary>
     public MapNode With(MapEntry entry) => this with
     {
-        Entries = this[entry.Key] is null ? [.. Entries, entry] : [.. Entries.Select(old => old.Is(entry.Key) ? entry : old)],
+        Entries = this[entry.Key] is null
+            ? [.. Entries, entry]
+            : [.. Entries.Select(old => old.Is(entry.Key) ? entry : old)],
     };
 
     public MapNode With(string key, Node value) => With(new MapEntry(key, value, value.Origin));
@@ -45,7 +47,8 @@ internal sealed record MapNode(IReadOnlyList<MapEntry> Entries, string Origin = 
     public bool TryGetText(string key, [NotNullWhen(true)] out string? text) =>
         (text = (this[key] as ScalarNode)?.Text) is not null;
 
-    public override string ToString() => $"{{{string.Join(", ", Entries.Select(entry => $"{entry.Key}: {entry.Value}"))}}}";
+    public override string ToString() =>
+        $"{{{string.Join(", ", Entries.Select(entry => $"{entry.Key}: {entry.Value}"))}}}";
 }
 
 /// <param name="Origin">Where the key was written.</param>

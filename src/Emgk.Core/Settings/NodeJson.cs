@@ -82,7 +82,8 @@ internal static class NodeJson
         {
             case JsonValueKind.Object when element.TryGetProperty(NumbersKey, out var name):
                 var count = element.GetProperty("count").GetInt32();
-                if (NumberTypes.Named(name.GetString()!) is not var (type, size) || count < 0 || count > blob.Length / size)
+                if (NumberTypes.Named(name.GetString()!) is not var (type, size)
+                    || count < 0 || count > blob.Length / size)
                 {
                     throw new JsonException("An array lies outside the file.");
                 }

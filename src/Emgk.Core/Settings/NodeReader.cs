@@ -185,5 +185,6 @@ internal sealed class NodeReader
             "Write it as {key: value}, with a space after each colon."),
     };
 
-    private static string Quote(Node node) => node.ToString() is { Length: <= 60 } text ? $"'{text}'" : $"'{node.ToString()[..60]}...'";
+    private static string Quote(Node node) =>
+        node.ToString() is { Length: <= 60 } text ? $"'{text}'" : $"'{node.ToString()[..60]}...'";
 }

@@ -27,7 +27,8 @@ internal static class NodeWriter
 
         return RecordShape.Of(Nullable.GetUnderlyingType(declared) ?? declared) switch
         {
-            { ListItem: { } item } => new ListNode([.. ((IEnumerable)value).Cast<object?>().Select(each => Write(item, each))]),
+            { ListItem: { } item } =>
+                new ListNode([.. ((IEnumerable)value).Cast<object?>().Select(each => Write(item, each))]),
             { MapItem: { } item } => Map(item, (IDictionary)value),
             { Catalog: { } catalog } => Kind(catalog, value),
             _ => Record(value),

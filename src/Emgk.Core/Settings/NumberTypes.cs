@@ -6,7 +6,8 @@ internal static class NumberTypes
     private static readonly (string Name, Type Type, int Size)[] All =
     [
         ("float64", typeof(double), 8), ("float32", typeof(float), 4), ("int64", typeof(long), 8),
-        ("int32", typeof(int), 4), ("int16", typeof(short), 2), ("uint16", typeof(ushort), 2), ("uint8", typeof(byte), 1),
+        ("int32", typeof(int), 4), ("int16", typeof(short), 2),
+        ("uint16", typeof(ushort), 2), ("uint8", typeof(byte), 1),
     ];
 
     public static string? NameOf(Type type) => Array.Find(All, each => each.Type == type).Name;

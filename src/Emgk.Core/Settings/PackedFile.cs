@@ -38,7 +38,7 @@ internal sealed record PackedFile<T>(string Magic, int Version, string Noun)
     }
 
     /// <param name="path">For messages.</param>
-    /// <exception cref="InputException">It is another kind of file, a damaged one, or one of a later release.</exception>
+    /// <exception cref="InputException">It is another kind of file, damaged, or from a later release.</exception>
     public T Read(byte[] file, string path)
     {
         if (file.Length < HeaderBytes + ChecksumBytes || !Recognises(file))
@@ -50,7 +50,9 @@ internal sealed record PackedFile<T>(string Magic, int Version, string Noun)
         if (version > Version)
         {
             throw new InputException(
-                path, $"this {Noun} has format version {version}, and this emgk reads up to {Version}.", "Update emgk.");
+                path,
+                $"this {Noun} has format version {version}, and this emgk reads up to {Version}.",
+                "Update emgk.");
         }
 
         var body = file.AsMemory(HeaderBytes..^ChecksumBytes);

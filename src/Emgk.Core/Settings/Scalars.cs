@@ -12,7 +12,8 @@ internal static class Scalars
     private static readonly (string Name, double Times, double Over)[] FrequencyUnits = [("kHz", 1e3, 1), ("Hz", 1, 1)];
 
     public static bool Covers(Type type) =>
-        type.IsPrimitive || type.IsEnum || type == typeof(string) || type == typeof(Duration) || type == typeof(Frequency);
+        type.IsPrimitive || type.IsEnum || type == typeof(string)
+        || type == typeof(Duration) || type == typeof(Frequency);
 
     /// <summary>What a value of the type looks like, to follow "must be".</summary>
     public static string Describe(Type type) => type switch

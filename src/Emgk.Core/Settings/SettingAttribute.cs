@@ -29,7 +29,8 @@ internal sealed class SettingAttribute(string description) : Attribute
     public string? RangeInWords(Type type)
     {
         var unit = type == typeof(Duration) ? " s" : type == typeof(Frequency) ? " Hz" : "";
-        (string Words, double Value)[] bounds = [("at least", Min), ("above", Above), ("at most", Max), ("below", Below)];
+        (string Words, double Value)[] bounds =
+            [("at least", Min), ("above", Above), ("at most", Max), ("below", Below)];
         var stated = bounds.Where(bound => double.IsFinite(bound.Value)).ToList();
         return stated.Count == 0
             ? null

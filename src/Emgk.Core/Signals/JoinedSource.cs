@@ -14,7 +14,10 @@ internal sealed class JoinedSource(SampleSource clock, IReadOnlyList<JoinedChann
 
     public override SampleReader Open()
     {
-        var parts = channels.Select(channel => channel.Source).Distinct().Select(source => new Part(this, source, channels)).ToArray();
+        var parts = channels.Select(channel => channel.Source)
+            .Distinct()
+            .Select(source => new Part(this, source, channels))
+            .ToArray();
         return new SampleReader(
             (first, rows) =>
             {
@@ -29,9 +32,14 @@ internal sealed class JoinedSource(SampleSource clock, IReadOnlyList<JoinedChann
     private sealed class Part(SampleSource joined, SampleSource source, IReadOnlyList<JoinedChannel> all)
     {
         private readonly (int From, int To, double Gain)[] _columns =
-            [.. all.Index().Where(each => each.Item.Source == source).Select(each => (each.Item.Column, each.Index, each.Item.Gain))];
+        [
+            .. all.Index()
+                .Where(each => each.Item.Source == source)
+                .Select(each => (each.Item.Column, each.Index, each.Item.Gain)),
+        ];
 
-        private readonly long? _shift = source.Rate == joined.Rate ? (long)Math.Floor(source.PositionAt(joined.Start)) : null;
+        private readonly long? _shift =
+            source.Rate == joined.Rate ? (long)Math.Floor(source.PositionAt(joined.Start)) : null;
         private double[] _samples = [];
 
         public SampleReader Reader { get; } = source.Open();

@@ -1,6 +1,6 @@
 namespace Emgk.Core.Signals;
 
-/// <summary>What tells a recording from the others: subject, motion, load and the like. Letter case is ignored.</summary>
+/// <summary>What tells a recording from the others: subject, motion, load and the like. Case is ignored.</summary>
 internal sealed class Labels(IEnumerable<(string Name, string Value)> pairs)
 {
     public static Labels None { get; } = new([]);

@@ -1,6 +1,6 @@
 namespace Emgk.Core.Signals;
 
-/// <summary>Reads a source at times that never go back. What it gives is NaN outside the source and at its gaps.</summary>
+/// <summary>Reads a source at times that never go back. It gives NaN outside the source and at its gaps.</summary>
 internal sealed class SampleCursor(SampleSource source) : IDisposable
 {
     private readonly SampleReader _reader = source.Open();
@@ -20,7 +20,9 @@ internal sealed class SampleCursor(SampleSource source) : IDisposable
         var rows = Read((long)position, share > 0 ? 2 : 1);
         for (var channel = 0; channel < values.Length; channel++)
         {
-            values[channel] = share > 0 ? rows[channel] + share * (rows[values.Length + channel] - rows[channel]) : rows[channel];
+            values[channel] = share > 0
+                ? rows[channel] + share * (rows[values.Length + channel] - rows[channel])
+                : rows[channel];
         }
     }
 

@@ -6,7 +6,7 @@ internal sealed class SampleReader(SampleReader.Fill fill, params IDisposable[] 
 {
     public delegate void Fill(long first, Span<double> rows);
 
-    /// <summary>Fills whole rows, which lie within the source. No call starts at an earlier row than the last did.</summary>
+    /// <summary>Fills whole rows, which lie within the source. No call starts before the last one did.</summary>
     public void Read(long first, Span<double> rows) => fill(first, rows);
 
     public void Dispose() => Array.ForEach(owned, each => each.Dispose());

@@ -13,6 +13,7 @@ internal sealed record Signal(IReadOnlyList<string> Channels, Frequency Rate, do
 
     public Signal Rounded(int decimals) => this with
     {
-        Samples = new(Length, Samples.Columns, Array.ConvertAll(Samples.Values, value => Math.Round(value, decimals) + 0.0)),
+        Samples = new(
+            Length, Samples.Columns, Array.ConvertAll(Samples.Values, value => Math.Round(value, decimals) + 0.0)),
     };
 }

@@ -40,7 +40,8 @@ internal sealed record Frames(FrameStamp[] Stamps, double[] Times, RowMatrix Fea
     }
 
     /// <summary>Hands over frame after frame, holding neither the samples nor the frames.</summary>
-    public static void Stream(Trial trial, FrontEnd frontEnd, IReadOnlyList<PreprocessingStep> angleSteps, Handler onFrame)
+    public static void Stream(
+        Trial trial, FrontEnd frontEnd, IReadOnlyList<PreprocessingStep> angleSteps, Handler onFrame)
     {
         var angles = ChainRun.Apply(angleSteps, trial.Angles!, trial.Name);
         var measured = new double[angles.Width];
@@ -70,7 +71,9 @@ internal sealed record Frames(FrameStamp[] Stamps, double[] Times, RowMatrix Fea
     {
         var sides = new List<JoinedChannel>(frontEnd.LoadChannels.Count > 0 ? JoinedChannel.AllOf(trial.Load!) : []);
         sides.AddRange(frontEnd.NeedsAngle ? JoinedChannel.AllOf(trial.Angles!).Take(1) : []);
-        return sides.Count == 0 ? trial.Emg : new JoinedSource(trial.Emg, [.. JoinedChannel.AllOf(trial.Emg), .. sides]);
+        return sides.Count == 0
+            ? trial.Emg
+            : new JoinedSource(trial.Emg, [.. JoinedChannel.AllOf(trial.Emg), .. sides]);
     }
 
     public bool IsMeasured(int frame)

@@ -39,7 +39,8 @@ internal sealed record FrontEndSettings(PreprocessSettings Preprocess, Decompose
         var frontEnd = Unfitted(training[0]);
         if (Decompose is not NoDecomposition)
         {
-            frontEnd = frontEnd with { Decomposition = Decompose.Fit(RowMatrix.Stack(Samples(frontEnd, training)), context) };
+            var samples = RowMatrix.Stack(Samples(frontEnd, training));
+            frontEnd = frontEnd with { Decomposition = Decompose.Fit(samples, context) };
         }
 
         if (Members.Any(feature => feature.Learns))
@@ -65,10 +66,12 @@ internal sealed record FrontEndSettings(PreprocessSettings Preprocess, Decompose
         return stretches.Sum(stretch => stretch.Rows) > 1
             ? stretches
             : throw new InputException(
-                training[0].Name, "the training data holds no row in which every EMG channel has a value.", "Check data.emg.channels.");
+                training[0].Name,
+                "the training data holds no row in which every EMG channel has a value.",
+                "Check data.emg.channels.");
     }
 
-    /// <summary>Of each stretch between long gaps, every so-manieth piece of a few seconds; or all of it.</summary>
+    /// <summary>Of each stretch between long gaps, every n-th piece of a few seconds; or all of it.</summary>
     private static IEnumerable<RowMatrix> Excerpts(SampleSource emg, ProcessorChain chain, bool looksAhead, long stride)
     {
         var (pieces, width) = (new List<List<double>>(), chain.Output.Width);

@@ -7,7 +7,8 @@ namespace Emgk.Core.Training;
 /// <param name="Name">Its file, for messages.</param>
 /// <param name="Angles">Degrees; null where none were measured.</param>
 /// <param name="Load">The force, or the load label held constant; null unless the estimator asks for it.</param>
-internal sealed record Trial(string Name, Labels Labels, SampleSource Emg, SampleSource? Angles, SampleSource? Load = null)
+internal sealed record Trial(
+    string Name, Labels Labels, SampleSource Emg, SampleSource? Angles, SampleSource? Load = null)
 {
     public SignalLayout Layout => new(Emg.Channels, Emg.Rate, Name);
 
@@ -19,7 +20,9 @@ internal sealed record Trial(string Name, Labels Labels, SampleSource Emg, Sampl
     public long RowAt(double share)
     {
         var first = Angles is null ? 0 : Math.Clamp(Math.Ceiling(Emg.PositionAt(Angles.Start)), 0, Emg.Length);
-        var end = Angles is null ? Emg.Length : Math.Clamp(Emg.PositionAt(Angles.TimeAt(Angles.Length)), first, Emg.Length);
+        var end = Angles is null
+            ? Emg.Length
+            : Math.Clamp(Emg.PositionAt(Angles.TimeAt(Angles.Length)), first, Emg.Length);
         return share <= 0 ? 0 : share >= 1 ? Emg.Length : (long)(first + share * (end - first) + 1e-6);
     }
 
@@ -33,7 +36,8 @@ internal sealed record Trial(string Name, Labels Labels, SampleSource Emg, Sampl
 
     private SampleSource Within(SampleSource stream, long first, long end)
     {
-        long RowOf(long emgRow) => (long)Math.Clamp(Math.Ceiling(stream.PositionAt(Emg.TimeAt(emgRow))), 0, stream.Length);
+        long RowOf(long emgRow) =>
+            (long)Math.Clamp(Math.Ceiling(stream.PositionAt(Emg.TimeAt(emgRow))), 0, stream.Length);
 
         var from = first == 0 ? 0 : RowOf(first);
         return stream.Slice(from, (end == Emg.Length ? stream.Length : RowOf(end)) - from);

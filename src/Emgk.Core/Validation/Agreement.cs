@@ -25,7 +25,9 @@ internal readonly record struct Agreement(
             {
                 if (!double.IsNaN(measured[at]))
                 {
-                    (count, measuredSum, estimatedSum) = (count + 1, measuredSum + measured[at], estimatedSum + estimated[at]);
+                    count++;
+                    measuredSum += measured[at];
+                    estimatedSum += estimated[at];
                     (least, greatest) = (Math.Min(least, measured[at]), Math.Max(greatest, measured[at]));
                 }
             }
@@ -40,7 +42,8 @@ internal readonly record struct Agreement(
             {
                 if (!double.IsNaN(measured[at]))
                 {
-                    var (error, x, y) = (estimated[at] - measured[at], measured[at] - measuredMean, estimated[at] - estimatedMean);
+                    var error = estimated[at] - measured[at];
+                    var (x, y) = (measured[at] - measuredMean, estimated[at] - estimatedMean);
                     squared += error * error;
                     absolute += Math.Abs(error);
                     spread += x * x;

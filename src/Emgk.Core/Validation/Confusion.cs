@@ -23,7 +23,9 @@ internal sealed record Confusion(string Joint, double[] Classes, int[] Counts)
             {
                 if (!double.IsNaN(trace.Measured[frame, column]))
                 {
-                    counts[Nearest(trace.Measured[frame, column]) * classes.Count + Nearest(trace.Estimated[frame, column])]++;
+                    var measured = Nearest(trace.Measured[frame, column]);
+                    var estimated = Nearest(trace.Estimated[frame, column]);
+                    counts[measured * classes.Count + estimated]++;
                 }
             }
         }

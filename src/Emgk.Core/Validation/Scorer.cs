@@ -5,7 +5,8 @@ using Emgk.Core.Kinematics;
 namespace Emgk.Core.Validation;
 
 /// <summary>The metrics of traces. One that is undefined, as R² is for a joint that never moves, is left out.</summary>
-internal sealed class Scorer(IReadOnlyList<string> joints, IReadOnlyList<OutputKind> kinds, IReadOnlyList<double> classes)
+internal sealed class Scorer(
+    IReadOnlyList<string> joints, IReadOnlyList<OutputKind> kinds, IReadOnlyList<double> classes)
 {
     public Scorer(Model model)
         : this(model.Joints, model.Estimator.Kinds, model.Estimator.StepClasses)
@@ -26,14 +27,14 @@ internal sealed class Scorer(IReadOnlyList<string> joints, IReadOnlyList<OutputK
     {
         var angles = AllJoints.Select(joint => Agreement.Of(traces, joint)).ToList();
         var targets = new List<(string Name, IEnumerable<(string Metric, double Value)> Figures)>();
-        targets.AddRange(AllJoints.Select(joint =>
-            (joints[joint], Errors([angles[joint]]).Concat(Intervals(traces, [joint])).Concat(Steps(traces, [joint])))));
+        targets.AddRange(AllJoints.Select(joint => (joints[joint],
+            Errors([angles[joint]]).Concat(Intervals(traces, [joint])).Concat(Steps(traces, [joint])))));
         targets.Add((Score.AllJoints,
             Errors(angles).Concat(Intervals(traces, [.. AllJoints])).Concat(Steps(traces, [.. AllJoints]))));
         if (FirstColumn(OutputKind.Velocity) is { } velocity)
         {
-            targets.AddRange(AllJoints.Select(joint =>
-                (Model.OutputName(joints[joint], OutputKind.Velocity), Errors([Agreement.Of(traces, velocity + joint)]))));
+            targets.AddRange(AllJoints.Select(joint => (Model.OutputName(joints[joint], OutputKind.Velocity),
+                Errors([Agreement.Of(traces, velocity + joint)]))));
         }
 
         if (ArmPose.Joints.All(joint => joints.Contains(joint, StringComparer.OrdinalIgnoreCase)))
@@ -113,5 +114,6 @@ internal sealed class Scorer(IReadOnlyList<string> joints, IReadOnlyList<OutputK
         ];
     }
 
-    private int? FirstColumn(OutputKind kind) => kinds.ToList().IndexOf(kind) is >= 0 and var at ? at * joints.Count : null;
+    private int? FirstColumn(OutputKind kind) =>
+        kinds.ToList().IndexOf(kind) is >= 0 and var at ? at * joints.Count : null;
 }

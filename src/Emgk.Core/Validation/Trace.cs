@@ -12,7 +12,8 @@ namespace Emgk.Core.Validation;
 /// previous frame. The last two are NaN where a frame has no neighbour.
 /// </param>
 /// <param name="Estimated">A column for each of <see cref="Model.Outputs"/>.</param>
-internal sealed record Trace(string Recording, double[] Times, double[] Windows, RowMatrix Measured, RowMatrix Estimated)
+internal sealed record Trace(
+    string Recording, double[] Times, double[] Windows, RowMatrix Measured, RowMatrix Estimated)
 {
     public int Count => Times.Length;
 
@@ -20,9 +21,13 @@ internal sealed record Trace(string Recording, double[] Times, double[] Windows,
     /// <exception cref="FitException">The estimator diverged.</exception>
     public static Trace Of(Model model, Trial trial, Frames frames)
     {
-        var (count, joints, kinds) = (frames.Stamps.Length, model.Joints.Count, model.Estimator.Kinds);
-        var (measured, estimated) = (RowMatrix.Zeros(count, joints * kinds.Count), RowMatrix.Zeros(count, joints * kinds.Count));
-        var (run, windows) = (new EstimateRun(model), new double[count]);
+        var count = frames.Stamps.Length;
+        var joints = model.Joints.Count;
+        var kinds = model.Estimator.Kinds;
+        var measured = RowMatrix.Zeros(count, joints * kinds.Count);
+        var estimated = RowMatrix.Zeros(count, joints * kinds.Count);
+        var run = new EstimateRun(model);
+        var windows = new double[count];
         for (var frame = 0; frame < count; frame++)
         {
             var stamp = frames.Stamps[frame];

@@ -13,7 +13,9 @@ internal enum Protocol
     None,
 }
 
-/// <summary>The <c>validation</c> section. A key that the protocol does not use is ignored, so it can be swept.</summary>
+/// <summary>
+/// The <c>validation</c> section. A key that the protocol does not use is ignored, so it can be swept.
+/// </summary>
 internal sealed record ValidationSettings : SettingsRecord
 {
     public const string WithinTime = "chronological";

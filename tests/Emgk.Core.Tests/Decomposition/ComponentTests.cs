@@ -17,9 +17,12 @@ public sealed class ComponentTests
     }
 
     [Fact]
-    public void A_share_of_variance_keeps_as_many_components_as_scikit_learn_does() => SignalReference.AssertEqual(
-        "pca-count",
-        [.. new[] { 0.5, 0.9, 0.95, 0.999 }.Select(share => (double)Fit(new Pca { Variance = share }, SignalReference.X).Weights.Rows)]);
+    public void A_share_of_variance_keeps_as_many_components_as_scikit_learn_does()
+    {
+        static double Count(double share) => Fit(new Pca { Variance = share }, SignalReference.X).Weights.Rows;
+
+        SignalReference.AssertEqual("pca-count", [Count(0.5), Count(0.9), Count(0.95), Count(0.999)]);
+    }
 
     [Fact]
     public void FastICA_recovers_known_sources()
@@ -28,8 +31,9 @@ public sealed class ComponentTests
 
         var found = Fit(new Ica { Components = 3 }, mixed).Project(mixed);
 
-        Assert.All(Enumerable.Range(0, 3), source => Assert.InRange(
-            Enumerable.Range(0, 3).Max(each => Math.Abs(Correlation.Pearson(sources.Column(source), found.Column(each)))), 0.995, 1));
+        double BestMatch(int source) =>
+            Enumerable.Range(0, 3).Max(at => Math.Abs(Correlation.Pearson(sources.Column(source), found.Column(at))));
+        Assert.All(Enumerable.Range(0, 3), source => Assert.InRange(BestMatch(source), 0.995, 1));
     }
 
     [Fact]
@@ -37,7 +41,10 @@ public sealed class ComponentTests
     {
         var (mixed, ica) = (Mixture().Mixed, new Ica { Components = 3, Tolerance = 1e-12 });
 
-        Assert.Equal(Fit(ica, mixed, seed: 1).Weights.Values, Fit(ica, mixed, seed: 2).Weights.Values, (a, b) => Math.Abs(a - b) < 1e-3);
+        Assert.Equal(
+            Fit(ica, mixed, seed: 1).Weights.Values,
+            Fit(ica, mixed, seed: 2).Weights.Values,
+            (a, b) => Math.Abs(a - b) < 1e-3);
     }
 
     private static (RowMatrix Sources, RowMatrix Mixed) Mixture()
@@ -49,7 +56,8 @@ public sealed class ComponentTests
             1 => row % 37 / 37.0,
             _ => Math.Pow(random.Normal(), 3),
         });
-        return (sources, RowMatrix.From(sources.ToMathNet() * RowMatrix.Create(3, 5, (_, _) => random.Normal()).ToMathNet()));
+        var mixing = RowMatrix.Create(3, 5, (_, _) => random.Normal());
+        return (sources, RowMatrix.From(sources.ToMathNet() * mixing.ToMathNet()));
     }
 
     private static Projection Fit(Decomposer decomposer, RowMatrix samples, ulong seed = 1) =>

@@ -11,10 +11,15 @@ public sealed class PerceptronTests
     public void The_Jacobian_agrees_with_finite_differences(bool isSigmoid)
     {
         const double Nudge = 1e-6;
-        var network = Perceptron.Random([4, 5, 5, 5, 3], isSigmoid ? Activation.Sigmoid : Activation.Tanh, new SeededRandom(1));
+        var activation = isSigmoid ? Activation.Sigmoid : Activation.Tanh;
+        var network = Perceptron.Random([4, 5, 5, 5, 3], activation, new SeededRandom(1));
         double[] input = [0.3, -0.8, 0.1, 0.6];
-        double Nudged(int weight, int output, double by) => new PerceptronPass(
-            network with { Weights = [.. network.Weights.Select((value, at) => at == weight ? value + by : value)] }).Forward(input)[output];
+        double Nudged(int weight, int output, double by)
+        {
+            double[] weights = [.. network.Weights];
+            weights[weight] += by;
+            return new PerceptronPass(network with { Weights = weights }).Forward(input)[output];
+        }
 
         var pass = new PerceptronPass(network);
         pass.Forward(input);
@@ -25,7 +30,9 @@ public sealed class PerceptronTests
             pass.Backward(output, row);
 
             Assert.All(row.Index(), slope => Assert.Equal(
-                (Nudged(slope.Index, output, Nudge) - Nudged(slope.Index, output, -Nudge)) / (2 * Nudge), slope.Item, 1e-8));
+                (Nudged(slope.Index, output, Nudge) - Nudged(slope.Index, output, -Nudge)) / (2 * Nudge),
+                slope.Item,
+                1e-8));
         }
     }
 
@@ -38,7 +45,8 @@ public sealed class PerceptronTests
         var random = new SeededRandom(2);
         var features = RowMatrix.Create(600, 2, (_, _) => random.Uniform(-1, 1));
         var angles = RowMatrix.Create(600, 2, (row, joint) => Truth(features[row, 0], features[row, 1], joint));
-        var mlp = new MlpEstimator { Networks = isPerJoint ? Networks.PerJoint : Networks.Single, Starts = 1, Epochs = 80 };
+        var arrangement = isPerJoint ? Networks.PerJoint : Networks.Single;
+        var mlp = new MlpEstimator { Networks = arrangement, Starts = 1, Epochs = 80 };
         var (log, estimate) = (FitLog.Empty(), new double[2]);
 
         mlp.Fit(features, angles, ["a", "b"], new FitContext(random, log)).Start().Estimate([0.4, -0.5], estimate);

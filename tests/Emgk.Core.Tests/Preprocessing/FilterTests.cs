@@ -26,7 +26,8 @@ public sealed class FilterTests
     [Theory]
     [MemberData(nameof(Names))]
     public void A_zero_phase_filter_agrees_with_SciPy(string name) => SignalReference.AssertEqual(
-        $"{name}-zero-phase", SignalReference.Thinned(Apply(Filters[name] with { ZeroPhase = true }, SignalReference.X)));
+        $"{name}-zero-phase",
+        SignalReference.Thinned(Apply(Filters[name] with { ZeroPhase = true }, SignalReference.X)));
 
     [Fact]
     public void A_channel_is_filtered_the_same_whatever_channels_are_beside_it()
@@ -38,7 +39,9 @@ public sealed class FilterTests
         {
             int[] columns = [.. Enumerable.Range(0, width)];
 
-            Assert.Equal(whole.SelectColumns(columns).Values, Apply(Filters["bandpass8"], wide.SelectColumns(columns)).Values);
+            Assert.Equal(
+                whole.SelectColumns(columns).Values,
+                Apply(Filters["bandpass8"], wide.SelectColumns(columns)).Values);
         }
     }
 
@@ -75,7 +78,8 @@ public sealed class FilterTests
 
     private static RowMatrix Apply(PreprocessingStep step, RowMatrix samples)
     {
-        var layout = new SignalLayout([.. Enumerable.Range(0, samples.Columns).Select(index => $"c{index}")], new(1000));
+        string[] channels = [.. Enumerable.Range(0, samples.Columns).Select(index => $"c{index}")];
+        var layout = new SignalLayout(channels, new(1000));
         var output = ProcessorChain.Of([step], layout).Process(samples.Values).ToArray();
         return new RowMatrix(output.Length / samples.Columns, samples.Columns, output);
     }

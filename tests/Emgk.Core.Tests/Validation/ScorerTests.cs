@@ -16,9 +16,11 @@ public sealed class ScorerTests
     {
         var trace = TraceOf(SignalReference.Y, new RowMatrix(150, 2, SignalReference.Values["ridge"]));
 
-        var scores = new Scorer(["a", "b"], [OutputKind.Angle], []).Of(Score.Test, [trace.Slice(0, 40), trace.Slice(40, 110)]);
+        var scores = new Scorer(["a", "b"], [OutputKind.Angle], [])
+            .Of(Score.Test, [trace.Slice(0, 40), trace.Slice(40, 110)]);
 
-        SignalReference.AssertEqual(metric, [.. scores.Where(score => score.Metric == metric).Select(score => score.Value)]);
+        SignalReference.AssertEqual(
+            metric, [.. scores.Where(score => score.Metric == metric).Select(score => score.Value)]);
     }
 
     [Fact]
@@ -26,7 +28,8 @@ public sealed class ScorerTests
     {
         var trace = TraceOf(new RowMatrix(2, 1, [5, 5]), new RowMatrix(2, 1, [2, 9]));
 
-        var scores = new Scorer(["a"], [OutputKind.Angle], []).Of(Score.Test, [trace]).Where(score => score.Target == "a");
+        var scores = new Scorer(["a"], [OutputKind.Angle], []).Of(Score.Test, [trace])
+            .Where(score => score.Target == "a");
 
         Assert.Equal([("rmse", Math.Sqrt(12.5)), ("mae", 3.5)], scores.Select(score => (score.Metric, score.Value)));
     }
@@ -38,7 +41,9 @@ public sealed class ScorerTests
         var estimated = new RowMatrix(4, 3, [0, -1, 1, 10, 11, 15, 20, 20, 24, 30, 24, 30]);
 
         var scores = new Scorer(["a"], [OutputKind.Angle, OutputKind.Low, OutputKind.High], [])
-            .Of(Score.Test, [TraceOf(measured, estimated)]).Where(score => score.Target == "a").ToDictionary(score => score.Metric);
+            .Of(Score.Test, [TraceOf(measured, estimated)])
+            .Where(score => score.Target == "a")
+            .ToDictionary(score => score.Metric);
 
         Assert.Equal((0.75, 4), (scores["coverage"].Value, scores["interval-width"].Value));
     }
@@ -48,9 +53,12 @@ public sealed class ScorerTests
     {
         var trace = TraceOf(new RowMatrix(4, 1, [0, 1, 2, 3]), new RowMatrix(4, 1, [1, 2, 5, 6]));
 
-        var errors = new Scorer(["a"], [OutputKind.Angle], []).Of([trace], []).Where(score => score is { Target: "a", Metric: "mae" });
+        var errors = new Scorer(["a"], [OutputKind.Angle], []).Of([trace], [])
+            .Where(score => score is { Target: "a", Metric: "mae" });
 
-        Assert.Equal([("test", 2), ("test-first-half", 1), ("test-second-half", 3.0)], errors.Select(score => (score.Part, score.Value)));
+        Assert.Equal(
+            [("test", 2), ("test-first-half", 1), ("test-second-half", 3.0)],
+            errors.Select(score => (score.Part, score.Value)));
     }
 
     private static Trace TraceOf(RowMatrix measured, RowMatrix estimated) =>

@@ -90,8 +90,8 @@ public sealed class ConfigTests : IDisposable
     [Fact]
     public void Aliases_that_multiply_and_deep_nesting_are_refused()
     {
-        var laughs = "a0: &a0 [x, x]\n"
-            + string.Concat(Enumerable.Range(1, 30).Select(level => $"a{level}: &a{level} [*a{level - 1}, *a{level - 1}]\n"));
+        var laughs = "a0: &a0 [x, x]\n" + string.Concat(
+            Enumerable.Range(1, 30).Select(level => $"a{level}: &a{level} [*a{level - 1}, *a{level - 1}]\n"));
 
         Assert.Contains("limit", Assert.Throws<SettingException>(() => Load(laughs)).Cause, StringComparison.Ordinal);
         Assert.Contains(
@@ -101,10 +101,11 @@ public sealed class ConfigTests : IDisposable
     }
 
     [Fact]
-    public void Every_built_in_experiment_resolves() =>
-        Assert.All(BuiltInConfigs.Experiments, name => Assert.NotEmpty(ConfigLoader.Load($"configs/{name}", []).Variants));
+    public void Every_built_in_experiment_resolves() => Assert.All(
+        BuiltInConfigs.Experiments, name => Assert.NotEmpty(ConfigLoader.Load($"configs/{name}", []).Variants));
 
     public void Dispose() => _folder.Dispose();
 
-    private Experiment Load(string text, params string[] sets) => ConfigLoader.Load(_folder.Write("lab.yaml", text), sets);
+    private Experiment Load(string text, params string[] sets) =>
+        ConfigLoader.Load(_folder.Write("lab.yaml", text), sets);
 }

@@ -40,7 +40,9 @@ public sealed class FindingTests : IDisposable
         Assert.Equal(["biceps", "triceps"], trial.Emg.Channels);
         Assert.Contains("left out", Assert.Single(_warnings), StringComparison.Ordinal);
         Assert.All(frames.Times.Index(), frame => Assert.Equal(
-            frame.Item < 0.5 ? double.NaN : double.RadiansToDegrees(frame.Item + 9.5), frames.Angles[frame.Index, 0], 1e-9));
+            frame.Item < 0.5 ? double.NaN : double.RadiansToDegrees(frame.Item + 9.5),
+            frames.Angles[frame.Index, 0],
+            1e-9));
     }
 
     public void Dispose() => _folder.Dispose();

@@ -7,7 +7,8 @@ public sealed class SafeNamesTests
     [Fact]
     public void Any_labels_give_distinct_short_names_that_stay_in_their_folder()
     {
-        string[] labels = ["..", "../../etc", "a b", "a_b", "A/B", "NUL", "com1.txt", "", "-rf", "x.", new('ü', 300), new('ü', 301)];
+        string[] labels =
+            ["..", "../../etc", "a b", "a_b", "A/B", "NUL", "com1.txt", "", "-rf", "x.", new('ü', 300), new('ü', 301)];
 
         var names = SafeNames.For(labels).Values;
 

@@ -34,7 +34,10 @@ internal sealed record MlpEstimator : Estimator
     [Setting("Training stops after this many steps without a better error on those frames.", Min = 1)]
     public int Patience { get; init; } = 6;
 
-    [Setting("How many random starts to train; the one with the least error on those frames is kept.", Min = 1, Max = 100)]
+    [Setting(
+        "How many random starts to train; the one with the least error on those frames is kept.",
+        Min = 1,
+        Max = 100)]
     public int Starts { get; init; } = 3;
 
     public override void Check(FrameLayout layout)
@@ -91,7 +94,8 @@ internal sealed record MlpEstimator : Estimator
         var stepsSinceBest = 0;
 
         // Damping that starts high takes small first steps, which leave the units unsaturated.
-        foreach (var (weights, cost) in LevenbergMarquardt.Descend(fit, start.Weights, 0.01 * fit.Residuals).Take(Epochs))
+        var descent = LevenbergMarquardt.Descend(fit, start.Weights, 0.01 * fit.Residuals);
+        foreach (var (weights, cost) in descent.Take(Epochs))
         {
             var error = watch.SumOfSquares(weights) / watch.Residuals;
             best.Training.Add(cost / fit.Residuals);

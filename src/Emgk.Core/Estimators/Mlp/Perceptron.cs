@@ -13,7 +13,8 @@ internal enum Activation
 /// <param name="Weights">Layer by layer and unit by unit: a weight for each input of the unit, then its bias.</param>
 internal sealed record Perceptron(int[] Sizes, Activation Activation, double[] Weights)
 {
-    public static long WeightCount(int[] sizes) => sizes.Zip(sizes.Skip(1), (inputs, units) => (inputs + 1L) * units).Sum();
+    public static long WeightCount(int[] sizes) =>
+        sizes.Zip(sizes.Skip(1), (inputs, units) => (inputs + 1L) * units).Sum();
 
     /// <summary>Weights small enough that no unit starts saturated on inputs within [-1, 1].</summary>
     public static Perceptron Random(int[] sizes, Activation activation, SeededRandom random)

@@ -61,5 +61,6 @@ internal sealed class PerceptronPass(Perceptron network)
     private double Activate(double sum) =>
         network.Activation == Activation.Tanh ? 2 / (1 + Math.Exp(-2 * sum)) - 1 : 1 / (1 + Math.Exp(-sum));
 
-    private double Slope(double value) => network.Activation == Activation.Tanh ? 1 - value * value : value * (1 - value);
+    private double Slope(double value) =>
+        network.Activation == Activation.Tanh ? 1 - value * value : value * (1 - value);
 }

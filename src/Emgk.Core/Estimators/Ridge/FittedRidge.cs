@@ -17,7 +17,8 @@ internal sealed record FittedRidge(ColumnScale Inputs, RowMatrix Weights, double
             ridge.Inputs.Apply(features, _scaled);
             for (var joint = 0; joint < ridge.Intercepts.Length; joint++)
             {
-                outputs[joint] = ridge.Intercepts[joint] + TensorPrimitives.Dot<double>(ridge.Weights.Row(joint), _scaled);
+                var weighted = TensorPrimitives.Dot<double>(ridge.Weights.Row(joint), _scaled);
+                outputs[joint] = ridge.Intercepts[joint] + weighted;
             }
         }
     }

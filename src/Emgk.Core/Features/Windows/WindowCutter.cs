@@ -14,7 +14,7 @@ internal abstract class WindowCutter
 
     /// <summary>Whether the next window is complete. If so, the cutter moves on to the one after.</summary>
     /// <param name="rows">How many rows have arrived.</param>
-    /// <param name="angles">The measured angle at each row from <see cref="Start"/>, for a cutter that needs it.</param>
+    /// <param name="angles">The measured angle at each row from <see cref="Start"/>, if the cutter needs it.</param>
     /// <param name="end">The row after the window's last.</param>
     public abstract bool TryCut(long rows, ReadOnlySpan<double> angles, out long end);
 

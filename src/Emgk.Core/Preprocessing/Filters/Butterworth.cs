@@ -44,13 +44,16 @@ internal static class Butterworth
             : WithConjugate(Bilinear(pole * edge), -2 * zero, 1));
 
     /// <summary>One of each conjugate pair, and the real pole of an odd order.</summary>
-    private static IEnumerable<Complex> PrototypePoles(int order) => Enumerable.Range(0, (order + 1) / 2).Select(k =>
-        2 * k + 1 == order ? new Complex(-1, 0) : Complex.FromPolarCoordinates(1, Math.PI * (2 * k + order + 1) / (2 * order)));
+    private static IEnumerable<Complex> PrototypePoles(int order) =>
+        Enumerable.Range(0, (order + 1) / 2).Select(k => 2 * k + 1 == order
+            ? new Complex(-1, 0)
+            : Complex.FromPolarCoordinates(1, Math.PI * (2 * k + order + 1) / (2 * order)));
 
     private static Biquad WithConjugate(Complex pole, double b1, double b2) =>
         new(1, b1, b2, -2 * pole.Real, pole.Real * pole.Real + pole.Imaginary * pole.Imaginary);
 
-    private static double Prewarp(Frequency frequency, Frequency rate) => Math.Tan(Math.PI * frequency.Hertz / rate.Hertz);
+    private static double Prewarp(Frequency frequency, Frequency rate) =>
+        Math.Tan(Math.PI * frequency.Hertz / rate.Hertz);
 
     private static Complex Bilinear(Complex s) => (1 + s) / (1 - s);
 }
