@@ -70,10 +70,19 @@ internal sealed class ConfigLoader
         settings = settings with { Method = settings.Method.ToLowerInvariant() };
 
         var values = Array.ConvertAll(point, set => set.Value.ToString());
-        var name = point.Length > 0 ? string.Join(' ', point.Select(set => $"{set.Key}={set.Value}"))
-            : settings.Method != ExperimentSettings.NoMethod ? settings.Method
-            : EstimatorCatalog.All.NameOf(settings.Model);
+        var name = point.Length > 0
+            ? string.Join(' ', point.Select(set => $"{set.Key}={set.Value}"))
+            : NameOf(settings);
         return new Variant(name, values, settings, RootOf((MapNode)config["data"]!, settings.Data.Root));
+    }
+
+    /// <summary>A method whose estimator was replaced must not pass for the method itself.</summary>
+    private static string NameOf(ExperimentSettings settings)
+    {
+        var estimator = EstimatorCatalog.All.NameOf(settings.Model);
+        return Defaults(new ScalarNode(settings.Method))["model"] is not MapNode usual ? estimator
+            : $"{usual["type"]}" == estimator ? settings.Method
+            : $"{settings.Method}+{estimator}";
     }
 
     private static MapNode Apply(IEnumerable<Override> overrides, MapNode config) =>

@@ -40,9 +40,10 @@ public sealed class ConfigTests : IDisposable
     [Fact]
     public void A_section_whose_type_changes_starts_afresh()
     {
-        var settings = Load(Data + "method: ica-mlp", "model.penalty=3", "model.type=ridge").Settings;
+        var variant = Load(Data + "method: ica-mlp", "model.penalty=3", "model.type=ridge").Variants[0];
 
-        Assert.Equal(3, Assert.IsType<RidgeEstimator>(settings.Model).Penalty);
+        Assert.Equal(3, Assert.IsType<RidgeEstimator>(variant.Settings.Model).Penalty);
+        Assert.Equal("ica-mlp+ridge", variant.Name);
     }
 
     [Fact]
