@@ -41,9 +41,9 @@ internal sealed class MotionFormat() : TableFormat("opensim-mot", "OpenSim motio
             && (OtherQuantities.Any(title.Contains) || title.Contains("control") || title.Contains("dynamics"))
             ? null
             : angle;
-        var headings = table.Headings.Select(each =>
-            each with { Unit = each.Unit
-                ?? (TimeNames.IsTime(each.Name) ? "s" : UnitOf(each.Name.ToLowerInvariant(), angle)) });
+        string? Unit(string name) => TimeNames.IsTime(name) ? "s" : UnitOf(name.ToLowerInvariant(), angle);
+
+        var headings = table.Headings.Select(each => each with { Unit = each.Unit ?? Unit(each.Name) });
         return [table.With(ColumnRoles.Assign(file, [.. headings], null))];
     }
 
