@@ -1,0 +1,45 @@
+#!/bin/bash
+# Stores a small file of each format that this version of emgk writes, with what it made of them. ReleasedTests then
+# holds every later version to those. Run it once for a release that changes or adds to a format.
+#
+#   scripts/store-formats.sh path/to/emgk
+set -euo pipefail
+emgk=$(realpath "$1")
+target=$(cd "$(dirname "$0")/.." && pwd)/tests/Emgk.Cli.Tests/Released/$("$emgk" --version)
+mkdir -p "$(dirname "$target")"
+mkdir "$target" "$target/models"
+cd "$target"
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+study='{elbow: {subjects: 1, loads: [0, 2], speeds: [180], repeats: 1, duration: 2 s, muscles: [biceps, triceps]}}'
+"$emgk" simulate elbow --out data --format parquet --set "data.simulate=$study" --set method=ica-mlp \
+  --set 'validation={per: [], protocol: chronological, by: null}'
+for command in features evaluate; do
+  "$emgk" "$command" --config data/config.yaml --out run --set model.starts=1
+done
+
+# Takes a name and settings. Of the estimates, every tenth is kept.
+store() {
+  local name=$1 sets=()
+  for setting in "${@:2}"; do sets+=(--set "$setting"); done
+  cp "$("$emgk" train --quiet --config data/config.yaml --out "$work/$name" "${sets[@]}")" "models/$name.emgk"
+  "$emgk" predict --model "models/$name.emgk" data/*/load-2_*.parquet | awk 'NR % 10 == 1' >"models/$name.csv"
+}
+
+for method in auto ica-mlp adaptive-kalman hill-ekf rms-bpnn softmax-steps; do
+  store "$method" "method=$method"
+done
+for estimator in kernel-ridge svr mean; do
+  store "$estimator" "model.type=$estimator"
+done
+for estimator in random-forest extra-trees gradient-boosting; do
+  store "$estimator" "model={type: $estimator, trees: 3}"
+done
+store load-switch method=rms-bpnn model.load=switch model.folds=2
+store load-input method=rms-bpnn model.load=input
+store measured-angle method=softmax-steps features.segments=measured-angle
+store synergies method=none model=ridge 'decompose={method: nmf, components: 2}'
+store steps method=none model=ridge decompose=pca 'preprocess.emg=[remove-dc, notch, {resample: {rate: 700 Hz}},
+  {highpass: {cutoff: 20 Hz, zero-phase: true}}, rectify, {lowpass: {cutoff: 9 Hz}}, {scale: {factor: 2}}]'
+store features method=none model=ridge "features.set=[$("$emgk" list features | awk 'NR > 1 { printf "%s, ", $1 }')]"
