@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Emgk.Testing;
 
 /// <summary>An empty folder that goes away with the test.</summary>
@@ -7,7 +9,7 @@ internal sealed class TempFolder : IDisposable
 
     public string this[string relative] => Path.Combine(Root, relative);
 
-    public string Write(string relative, string text) => Write(relative, System.Text.Encoding.UTF8.GetBytes(text));
+    public string Write(string relative, string text) => Write(relative, Encoding.UTF8.GetBytes(text));
 
     public string Write(string relative, byte[] bytes)
     {

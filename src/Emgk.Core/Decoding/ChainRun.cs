@@ -14,7 +14,9 @@ internal sealed class ChainRun : IStretchSink
 
     private ChainRun(SampleSource source, ProcessorChain chain, bool looksAhead, Output output)
     {
-        (_source, _chain, _output) = (source, chain, output);
+        _source = source;
+        _chain = chain;
+        _output = output;
         _bridge = new GapBridge(source.Width, source.Rate, looksAhead, this);
     }
 

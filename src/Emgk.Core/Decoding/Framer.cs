@@ -27,7 +27,8 @@ internal sealed class Framer : IStretchSink
 
     public Framer(FrontEnd frontEnd, SignalLayout input, FrameHandler onFrame)
     {
-        (_chain, _onFrame) = (frontEnd.StartChain(input), onFrame);
+        _chain = frontEnd.StartChain(input);
+        _onFrame = onFrame;
         _channels = _chain.Output.Width;
         _cutter = frontEnd.Features.StartCutter(_chain.Output);
         _samples = new RowQueue(_channels, _cutter.Reach + RowsOfSlack);

@@ -35,6 +35,9 @@ internal sealed record FrontEnd(
     /// <summary>The time from one frame to the next.</summary>
     public Duration Step => Rounded(Features.StepRows);
 
+    /// <summary>Null where the measured angle cuts the windows, so that frames come unevenly.</summary>
+    public Frequency? FrameRate => NeedsAngle ? null : new Frequency(1 / Step.Seconds);
+
     public Duration Window => Rounded(Features.WindowRows);
 
     private SignalLayout Preprocessed => ProcessorChain.Of(Steps, Input).Output;

@@ -40,7 +40,9 @@ internal sealed class GapBridge(int width, Frequency rate, bool wholeStretches, 
             var whole = CountUsable(block) / width * width;
             if (whole > 0)
             {
-                (StretchStart, _isOpen, _run) = (_isOpen ? StretchStart : _row, true, 0);
+                StretchStart = _isOpen ? StretchStart : _row;
+                _isOpen = true;
+                _run = 0;
                 block[(whole - width)..whole].CopyTo(_held);
                 Pass(block[..whole]);
             }

@@ -24,7 +24,9 @@ internal sealed class SideChannels
 
     public SideChannels(FrontEnd frontEnd, SignalLayout input, int rowsToHold)
     {
-        (_emgWidth, _loadWidth, _hasAngle) = (input.Width, frontEnd.LoadChannels.Count, frontEnd.NeedsAngle);
+        _emgWidth = input.Width;
+        _loadWidth = frontEnd.LoadChannels.Count;
+        _hasAngle = frontEnd.NeedsAngle;
         _loadChain = ProcessorChain.Of(frontEnd.LoadSteps, input with { Channels = frontEnd.LoadChannels });
         _loads = new RowQueue(LoadChannels.Count, rowsToHold);
         _angles = new RowQueue(1, rowsToHold);
@@ -90,7 +92,8 @@ internal sealed class SideChannels
         _loadChain.Reset();
         _loads.Clear();
         _angles.Clear();
-        (_blockEnd, _level) = (0, 0);
+        _blockEnd = 0;
+        _level = 0;
     }
 
     private Span<double> Columns(ReadOnlySpan<double> rows, int first, int count, ref double[] buffer)
@@ -105,6 +108,13 @@ internal sealed class SideChannels
         return columns;
     }
 
-    private static Span<double> Room(ref double[] buffer, int length) =>
-        (buffer.Length < length ? buffer = new double[2 * length] : buffer).AsSpan(0, length);
+    private static Span<double> Room(ref double[] buffer, int length)
+    {
+        if (buffer.Length < length)
+        {
+            buffer = new double[2 * length];
+        }
+
+        return buffer.AsSpan(0, length);
+    }
 }

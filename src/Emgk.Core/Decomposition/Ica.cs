@@ -22,9 +22,7 @@ internal sealed record Ica : Pca
         var whitening = RowMatrix.Create(count, channels, (i, j) => axes.Axes[i, j] / Math.Sqrt(axes.Variances[i]));
         var colouring = RowMatrix.Create(count, channels, (i, j) => axes.Axes[i, j] * Math.Sqrt(axes.Variances[i]));
 
-        var stride = (training.Rows + MostSamples - 1) / MostSamples;
-        var sample = training.SelectRows([.. Enumerable.Range(0, training.Rows / stride).Select(row => row * stride)]);
-        var white = new PrincipalComponents(axes.Mean, whitening).Project(sample);
+        var white = new PrincipalComponents(axes.Mean, whitening).Project(training.Thinned(MostSamples));
         var (rotation, converged) = FastIca.Rotate(white, Iterations, Tolerance, context.Random);
         if (!converged)
         {

@@ -26,8 +26,7 @@ internal sealed record Nmf : Decomposer
 
     public override FittedDecomposition Fit(RowMatrix training, FitContext context)
     {
-        var stride = (training.Rows + MostSamples - 1) / MostSamples;
-        var sample = training.SelectRows([.. Enumerable.Range(0, training.Rows / stride).Select(row => row * stride)]);
+        var sample = training.Thinned(MostSamples);
         if (sample.Values.Sum() < 0.5 * sample.Values.Sum(Math.Abs))
         {
             context.Log.Warnings.Add(
@@ -61,7 +60,8 @@ internal sealed record Nmf : Decomposer
     private int FewestPossible(RowMatrix envelopes)
     {
         var squares = SymmetricEigen.Of(GramMatrix.Of(envelopes)).Values;
-        var (wanted, held) = (Variance * squares.Sum(), 0.0);
+        var wanted = Variance * squares.Sum();
+        var held = 0.0;
         return 1 + squares.TakeWhile(square => (held += square) < wanted).Count();
     }
 

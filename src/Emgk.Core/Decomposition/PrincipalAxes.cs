@@ -25,7 +25,9 @@ internal sealed record PrincipalAxes(double[] Mean, double[] Variances, RowMatri
     /// <summary>The fewest axes that hold this share of the variance.</summary>
     public int CountFor(double share)
     {
-        var (wanted, held, count) = (share * Variances.Sum(), 0.0, 0);
+        var wanted = share * Variances.Sum();
+        var held = 0.0;
+        var count = 0;
         while (count < Variances.Length && held < wanted)
         {
             held += Variances[count++];

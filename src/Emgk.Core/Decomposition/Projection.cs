@@ -22,7 +22,8 @@ internal abstract record Projection(double[] Mean, RowMatrix Weights) : FittedDe
 
     private void Project(ReadOnlySpan<double> samples, Span<double> components)
     {
-        var (mean, written) = (Mean, 0);
+        var mean = Mean;
+        var written = 0;
         for (var at = 0; at < samples.Length; at += mean.Length)
         {
             var row = samples.Slice(at, mean.Length);

@@ -47,7 +47,8 @@ internal sealed record Synergies(double[] Gains, RowMatrix Patterns) : FittedDec
                         sum += _weights[k, channel] * Math.Abs(samples[row * channels + channel]);
                     }
 
-                    size += _projections[k] = sum;
+                    _projections[k] = sum;
+                    size += sum;
                 }
 
                 Solve(activations.Slice(row * count, count), Settled * size);

@@ -22,7 +22,8 @@ internal sealed record SampleEntropy : Feature
     {
         protected override void Describe(int channel, Span<double> samples, Span<double> values)
         {
-            var (dimension, tolerance) = (feature.Dimension, feature.Tolerance * Math.Sqrt(Centre(samples)));
+            var dimension = feature.Dimension;
+            var tolerance = feature.Tolerance * Math.Sqrt(Centre(samples));
             long shorter = 0, longer = 0;
             for (var lag = 1; lag < samples.Length - dimension; lag++)
             {

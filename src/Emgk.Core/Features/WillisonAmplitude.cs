@@ -20,7 +20,8 @@ internal sealed record WillisonAmplitude : Feature
 
     public override Feature Fit(IReadOnlyList<RowMatrix> training, SignalLayout input)
     {
-        var (sums, count) = (new double[input.Width], 0L);
+        var sums = new double[input.Width];
+        var count = 0L;
         foreach (var stretch in training)
         {
             for (var row = 1; row < stretch.Rows; row++, count++)
@@ -47,7 +48,8 @@ internal sealed record WillisonAmplitude : Feature
     {
         protected override void Describe(int channel, Span<double> samples, Span<double> values)
         {
-            var (threshold, count) = (thresholds[channel], 0);
+            var threshold = thresholds[channel];
+            var count = 0;
             for (var at = 1; at < samples.Length; at++)
             {
                 count += Math.Abs(samples[at] - samples[at - 1]) > threshold ? 1 : 0;

@@ -45,7 +45,8 @@ internal readonly record struct ArmPose(double Abduction, double Flexion, double
     public static ArmPose Of(Vector3D upperArm, Vector3D lateral, Vector3D forearm)
     {
         var (arm, forward) = (upperArm.Unit, lateral.Cross(upperArm).Unit);
-        var (elevation, plane) = (Degrees(double.Hypot(arm.X, arm.Z), -arm.Y), Math.Atan2(arm.X, arm.Z));
+        var elevation = Degrees(double.Hypot(arm.X, arm.Z), -arm.Y);
+        var plane = Math.Atan2(arm.X, arm.Z);
 
         // The plane is arbitrary for a hanging arm, but is then multiplied by an elevation of zero.
         var swing = new ArmPose(elevation * Math.Cos(plane), elevation * Math.Sin(plane), 0, 0);

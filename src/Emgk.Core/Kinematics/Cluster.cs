@@ -26,7 +26,8 @@ internal sealed class Cluster
 
         var rough = Place(first, still);
         Vector3D[] shape = [.. names.Select(name => MeanPlace(rough, calibration.Track(name)))];
-        (_calibrated, _moved) = (Place(shape, still), Place(shape, Frames(trial, names)));
+        _calibrated = Place(shape, still);
+        _moved = Place(shape, Frames(trial, names));
         if (!_moved.Any(placement => placement.HasValue))
         {
             throw new InputException(

@@ -18,7 +18,8 @@ internal sealed record Landmarks(
 {
     public static Landmarks Of(MarkerSet trial, MarkerSet? calibration, KinematicsSettings settings)
     {
-        var (names, clusters) = (settings.Landmarks, settings.Clusters);
+        var names = settings.Landmarks;
+        var clusters = settings.Clusters;
         var thorax = ClusterOf("thorax", clusters.Thorax);
         var upperArm = ClusterOf("upper-arm", clusters.UpperArm);
         var forearm = ClusterOf("forearm", clusters.Forearm);

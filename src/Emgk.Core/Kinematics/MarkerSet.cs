@@ -13,7 +13,9 @@ internal sealed class MarkerSet
     /// <param name="source">Its file, for messages.</param>
     public MarkerSet(Signal signal, string source)
     {
-        (Signal, Source, _columns) = (signal, source, ColumnsOf(signal.Channels));
+        Signal = signal;
+        Source = source;
+        _columns = ColumnsOf(signal.Channels);
         _extent = signal.Samples.Values.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Average();
     }
 
@@ -50,7 +52,8 @@ internal sealed class MarkerSet
     /// <summary>Where the marker is in each frame; not finite while it is hidden.</summary>
     public Vector3D[] Track(string name)
     {
-        var (columns, samples) = (_columns[name], Signal.Samples);
+        var columns = _columns[name];
+        var samples = Signal.Samples;
         var track = new Vector3D[samples.Rows];
         for (var row = 0; row < track.Length; row++)
         {

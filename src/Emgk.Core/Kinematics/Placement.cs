@@ -17,7 +17,9 @@ internal readonly record struct Placement(Vector3D Origin, Axes Axes)
         {
             if (seen[marker].IsFinite)
             {
-                (shapeCentre, seenCentre, count) = (shapeCentre + shape[marker], seenCentre + seen[marker], count + 1);
+                shapeCentre += shape[marker];
+                seenCentre += seen[marker];
+                count++;
             }
         }
 

@@ -13,7 +13,8 @@ internal abstract class ComplexFft
 
     public static ComplexFft Of(int length)
     {
-        var (radices, rest) = (new List<int>(), length);
+        var radices = new List<int>();
+        var rest = length;
         foreach (var radix in Enumerable.Range(2, LargestRadix - 1).Prepend(4))
         {
             for (; rest % radix == 0; rest /= radix)
@@ -101,9 +102,12 @@ internal abstract class ComplexFft
 
             for (var bin = 1; 2 * bin < radix; bin++)
             {
-                var (even, odd, turn) = (x[0], Complex.Zero, 0);
+                var even = x[0];
+                var odd = Complex.Zero;
+                var turn = 0;
                 for (var k = 1; 2 * k < radix; k++)
                 {
+                    // k · bin modulo the radix, without a division.
                     turn += turn + bin < radix ? bin : bin - radix;
                     var (root, sum, difference) = (_roots[turn * gap], _pairs[k], _pairs[radix - k]);
                     even += new Complex(root.Real * sum.Real, root.Real * sum.Imaginary);
@@ -126,7 +130,9 @@ internal abstract class ComplexFft
         public Bluestein(int length)
         {
             var size = (int)BitOperations.RoundUpToPowerOf2((uint)(2 * length - 1));
-            (_padded, _kernel, _work) = (Of(size), new Complex[size], new Complex[size]);
+            _padded = Of(size);
+            _kernel = new Complex[size];
+            _work = new Complex[size];
             _chirp = [.. Enumerable.Range(0, length).Select(k => Root((long)k * k, 2L * length))];
             for (var k = 0; k < length; k++)
             {

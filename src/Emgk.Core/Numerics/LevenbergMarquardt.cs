@@ -14,7 +14,8 @@ internal static class LevenbergMarquardt
     public static IEnumerable<(double[] Parameters, double SumOfSquares)> Descend(
         LeastSquaresProblem problem, double[] start, double damping = 1e-3)
     {
-        var (parameters, count) = (start, start.Length);
+        var parameters = start;
+        var count = start.Length;
         var cost = problem.SumOfSquares(parameters);
         while (damping <= MostDamping)
         {
@@ -35,7 +36,9 @@ internal static class LevenbergMarquardt
                 var proposedCost = problem.SumOfSquares(proposal);
                 if (proposedCost < cost)
                 {
-                    (parameters, cost, damping) = (proposal, proposedCost, Math.Max(damping / 10, LeastDamping));
+                    parameters = proposal;
+                    cost = proposedCost;
+                    damping = Math.Max(damping / 10, LeastDamping);
                     yield return (parameters, cost);
                     break;
                 }

@@ -22,7 +22,8 @@ internal sealed class RealFft
         _packed = new Complex[length % 2 == 0 ? length / 2 : length];
         _fft = ComplexFft.Of(_packed.Length);
         _roots = [.. Enumerable.Range(0, length / 2 + 1).Select(bin => ComplexFft.Root(bin, length))];
-        (_bins, _power) = (new Complex[_roots.Length], new double[_roots.Length]);
+        _bins = new Complex[_roots.Length];
+        _power = new double[_roots.Length];
     }
 
     public int Length { get; }

@@ -72,6 +72,13 @@ internal sealed record RowMatrix(int Rows, int Columns, double[] Values)
         return selected;
     }
 
+    /// <summary>Every n-th row from the first, with the least n that leaves no more than so many.</summary>
+    public RowMatrix Thinned(int mostRows)
+    {
+        var stride = (Rows + mostRows - 1) / mostRows;
+        return SelectRows([.. Enumerable.Range(0, Rows / stride).Select(row => row * stride)]);
+    }
+
     public RowMatrix SelectColumns(IReadOnlyList<int> columns) =>
         Create(Rows, columns.Count, (row, column) => this[row, columns[column]]);
 

@@ -27,7 +27,8 @@ internal sealed record RemoveDc : PreprocessingStep
                 foreach (ref var mean in _mean.AsSpan())
                 {
                     mean += weight * (input[at] - mean);
-                    output[at] = input[at++] - mean;
+                    output[at] = input[at] - mean;
+                    at++;
                 }
             }
 

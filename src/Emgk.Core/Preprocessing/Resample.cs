@@ -46,7 +46,8 @@ internal sealed record Resample : PreprocessingStep
 
         public int Process(ReadOnlySpan<double> input, Span<double> output)
         {
-            var (width, rows) = (_previous.Length, 0);
+            var width = _previous.Length;
+            var rows = 0;
             for (var at = 0; at < input.Length; at += width, _read++)
             {
                 var current = input.Slice(at, width);

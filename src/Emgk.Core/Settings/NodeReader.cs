@@ -65,7 +65,12 @@ internal sealed class NodeReader
         var array = (node as NumbersNode)?.Values;
         if (array is null)
         {
-            var items = node is ListNode list ? list.Items : node is ScalarNode { Text: null } ? [] : [node];
+            var items = node switch
+            {
+                ListNode list => list.Items,
+                ScalarNode { Text: null } => [],
+                _ => [node],
+            };
             array = Array.CreateInstance(itemType, items.Count);
             for (var index = 0; index < items.Count; index++)
             {
@@ -113,7 +118,8 @@ internal sealed class NodeReader
 
     private object ReadRecord(Type type, Node node, string path)
     {
-        var (shape, map) = (RecordShape.Of(type), AsMap(node, path));
+        var shape = RecordShape.Of(type);
+        var map = AsMap(node, path);
         var members = _isStored ? shape.Members : [.. shape.Settings];
         if (map.Entries.FirstOrDefault(entry => !members.Any(member => entry.Is(member.Key))) is { } unknown)
         {
@@ -125,8 +131,8 @@ internal sealed class NodeReader
 
         if (shape.Constructor is { } constructor)
         {
-            var arguments = members.Select(member =>
-                TryRead(member, map, path, out var value) ? value : member.IsRequired ? null : Type.Missing);
+            // A required member that is absent has thrown by now, so Type.Missing always finds a default.
+            var arguments = members.Select(member => TryRead(member, map, path, out var value) ? value : Type.Missing);
             return constructor.Invoke(PlainExceptions, null, [.. arguments], null);
         }
 
@@ -147,7 +153,8 @@ internal sealed class NodeReader
     /// <summary>False where the member keeps its default, as it does for a key without a value.</summary>
     private bool TryRead(RecordMember member, MapNode map, string parent, out object? value)
     {
-        var (node, path) = (map[member.Key], parent.Length > 0 ? $"{parent}.{member.Key}" : member.Key);
+        var node = map[member.Key];
+        var path = parent.Length > 0 ? $"{parent}.{member.Key}" : member.Key;
         value = null;
         if (node is null or ScalarNode { Text: null })
         {

@@ -40,7 +40,8 @@ internal static class NodeWriter
 
     private static Node Kind(Catalog catalog, object value)
     {
-        var (name, settings) = (catalog.NameOf(value), Record(value));
+        var name = catalog.NameOf(value);
+        var settings = Record(value);
         return catalog.Tag is { } tag ? new MapNode([new MapEntry(tag, new ScalarNode(name)), .. settings.Entries])
             : settings.Entries.Count > 0 ? MapNode.Of(name, settings)
             : new ScalarNode(name);

@@ -12,4 +12,13 @@ internal abstract record SettingsRecord
     }
 
     public SettingException Mistake(string cause, string fix) => new(Origin, cause, fix);
+
+    /// <summary>Refuses a value that is none of the known ones.</summary>
+    protected void CheckChoice(string section, string key, string value, IReadOnlyList<string> known)
+    {
+        if (!known.Contains(value, StringComparer.OrdinalIgnoreCase))
+        {
+            throw Mistake($"there is no {key} '{value}' ({section}.{key}).", Spelling.Suggest(value, known));
+        }
+    }
 }

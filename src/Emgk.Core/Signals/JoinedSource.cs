@@ -7,11 +7,6 @@ namespace Emgk.Core.Signals;
 internal sealed class JoinedSource(SampleSource clock, IReadOnlyList<JoinedChannel> channels)
     : SampleSource([.. channels.Select(channel => channel.Name)], clock.Rate, clock.Start, clock.Length)
 {
-    /// <summary>Every channel of every source, on the clock of the first.</summary>
-    public static SampleSource SideBySide(params IReadOnlyList<SampleSource> sources) => sources.Count == 1
-        ? sources[0]
-        : new JoinedSource(sources[0], [.. sources.SelectMany(JoinedChannel.AllOf)]);
-
     public override SampleReader Open()
     {
         var parts = channels.Select(channel => channel.Source)
@@ -70,7 +65,7 @@ internal sealed class JoinedSource(SampleSource clock, IReadOnlyList<JoinedChann
             }
         }
 
-        private long RowAt(long row) => row + _shift ?? (long)Math.Floor(source.PositionAt(joined.TimeAt(row)));
+        private long RowAt(long row) => (row + _shift) ?? (long)Math.Floor(source.PositionAt(joined.TimeAt(row)));
     }
 }
 

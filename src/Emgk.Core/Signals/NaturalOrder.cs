@@ -39,9 +39,9 @@ internal sealed class NaturalOrder : IComparer<string>
 
     private static ReadOnlySpan<char> Take(scoped ref ReadOnlySpan<char> text, bool isNumber)
     {
-        var length = !isNumber ? 1 : text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
-        var piece = text[..length];
-        text = text[length..];
+        var end = isNumber ? text.IndexOfAnyExceptInRange('0', '9') : 1;
+        var piece = end < 0 ? text : text[..end];
+        text = text[piece.Length..];
         return isNumber ? piece.TrimStart('0') : piece;
     }
 }

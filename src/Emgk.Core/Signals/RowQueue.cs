@@ -22,7 +22,8 @@ internal sealed class RowQueue(int width, int rowsToHold = 0)
             var needed = checked(kept.Length + rows.Length);
             var room = needed > _values.Length / 2 ? new double[Math.Min(2L * needed, Array.MaxLength)] : _values;
             kept.CopyTo(room);
-            (_values, _stored) = (room, first);
+            _values = room;
+            _stored = first;
         }
 
         rows.CopyTo(_values.AsSpan((int)(End - _stored) * width));

@@ -1,3 +1,5 @@
+using Emgk.Core.Numerics;
+
 namespace Emgk.Core.Signals;
 
 /// <summary>Channels on one even clock, in memory or in a file. A missing sample is NaN.</summary>
@@ -49,7 +51,7 @@ internal abstract class SampleSource(IReadOnlyList<string> channels, Frequency r
 
     public Signal ToSignal()
     {
-        var samples = Numerics.RowMatrix.Zeros(checked((int)length), Width);
+        var samples = RowMatrix.Zeros(checked((int)length), Width);
         var at = 0;
         foreach (var block in Blocks())
         {

@@ -11,6 +11,7 @@ internal sealed record Signal(IReadOnlyList<string> Channels, Frequency Rate, do
 
     public double TimeAt(int row) => Start + row / Rate.Hertz;
 
+    // Adding zero turns -0 into 0.
     public Signal Rounded(int decimals) => this with
     {
         Samples = new(

@@ -22,7 +22,8 @@ internal sealed record ArmDynamics(RowMatrix Torques, double[] HandForce)
     public static ArmDynamics Of(Signal angles, Person person, double load)
     {
         var masses = PointMasses(person, load);
-        var (rows, rate) = (angles.Length, angles.Rate.Hertz);
+        var rows = angles.Length;
+        var rate = angles.Rate.Hertz;
         var directions = Enumerable.Range(0, rows)
             .Select(row => ArmPose.From(angles.Samples.Row(row)).Directions)
             .ToArray();

@@ -45,7 +45,8 @@ internal sealed record ArmStudy : Study
 
     public override SimulatedTrial Simulate(Labels trial, SeededRandom random)
     {
-        var (subject, motion) = (random.Fork(trial["subject"]!), trial["motion"]!);
+        var subject = random.Fork(trial["subject"]!);
+        var motion = trial["motion"]!;
         var session = subject.Fork("session").Fork(trial["session"]!);
         var own = session.Fork(motion);
         var person = Person.Draw(subject.Fork("body"));

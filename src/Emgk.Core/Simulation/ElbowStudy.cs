@@ -75,7 +75,8 @@ internal sealed record ElbowStudy : Study
 
     public override SimulatedTrial Simulate(Labels trial, SeededRandom random)
     {
-        var (subject, own) = (random.Fork(trial["subject"]!), random.Fork(trial.Identity));
+        var subject = random.Fork(trial["subject"]!);
+        var own = random.Fork(trial.Identity);
         var person = Person.Draw(subject.Fork("body"));
         var angles = Flexions(Postures[trial["position"]!], Number(trial["speed"]!), own.Fork("flexions"));
         var dynamics = ArmDynamics.Of(angles, person, Number(trial["load"]!));

@@ -38,7 +38,8 @@ internal sealed record Electrodes(IReadOnlyList<Muscle> Muscles, Frequency Rate,
             var gain = Math.Exp(electrode.Normal(0, 0.08));
             var shift = new Vector3D(electrode.Normal(), electrode.Normal(), electrode.Normal());
             var place = Muscles[channel].Belly + 0.4 * shift;
-            var (humAmplitude, offset) = (electrode.Uniform(0.002, 0.008), electrode.Normal(0, 0.02));
+            var humAmplitude = electrode.Uniform(0.002, 0.008);
+            var offset = electrode.Normal(0, 0.02);
 
             var sum = Part(Muscles.Count + 1);
             TensorPrimitives.Multiply(hum, humAmplitude, sum);
@@ -95,7 +96,8 @@ internal sealed record Electrodes(IReadOnlyList<Muscle> Muscles, Frequency Rate,
         var scale = Noise / (Math.Pow(2, 32) / Math.Sqrt(6));
         for (var row = 0; row < clean.Length; row++)
         {
-            var (bits, before) = (random.NextBits(), (int)(row * step));
+            var bits = random.NextBits();
+            var before = (int)(row * step);
             emg[row, channel] = clean[row] + scale * ((long)(int)bits + (int)(bits >> 32))
                 + baseline[before] + (row * step - before) * (baseline[before + 1] - baseline[before]);
         }

@@ -17,7 +17,9 @@ internal sealed record MuscleActivity(Frequency Rate, RowMatrix Activations, Row
 
     public static MuscleActivity Of(Signal angles, RowMatrix torques, Person person, SeededRandom random)
     {
-        var (muscles, joints, rate) = (Muscle.All.ToArray(), torques.Columns, angles.Rate.Hertz);
+        var muscles = Muscle.All.ToArray();
+        var joints = torques.Columns;
+        var rate = angles.Rate.Hertz;
         var lengths = RowMatrix.Zeros(angles.Length, muscles.Length);
         for (var row = 0; row < angles.Length; row++)
         {
@@ -33,7 +35,8 @@ internal sealed record MuscleActivity(Frequency Rate, RowMatrix Activations, Row
         var whims = muscles.Select(muscle => new Wander(random.Fork(muscle.Name), 0.5 * rate)).ToArray();
         var tension = new Wander(random.Fork("tension"), 1.5 * rate);
         var willingness = new double[muscles.Length];
-        var (leverage, demand) = (new double[muscles.Length * joints], new double[joints]);
+        var leverage = new double[muscles.Length * joints];
+        var demand = new double[joints];
         var sharing = new MuscleSharing(willingness, joints);
         var activations = RowMatrix.Zeros(angles.Length, muscles.Length);
         for (var row = 0; row < angles.Length; row++)

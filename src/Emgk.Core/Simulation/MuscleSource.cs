@@ -18,14 +18,17 @@ internal static class MuscleSource
         var slow = new Pool(30 * traits.Pitch, 110 * traits.Pitch, rate);
         var fast = new Pool(70 * traits.Pitch, 220 * traits.Pitch, rate);
         var unsteadiness = new Wander(random.Fork("unsteadiness"), 0.05 * activity.Rate.Hertz);
-        var (samples, at, fatigue) = (rate.Hertz / activity.Rate.Hertz, 0, 0.0);
+        var samples = rate.Hertz / activity.Rate.Hertz;
+        var at = 0;
+        var fatigue = 0.0;
         var from = Amplitudes(0);
         for (var row = 0; at < potential.Length; row++)
         {
             var to = Amplitudes(Math.Min(row + 1, excitation.Length - 1));
             for (var end = Math.Min(potential.Length, (int)Math.Ceiling((row + 1) * samples)); at < end; at++)
             {
-                var (bits, share) = (random.NextBits(), at / samples - row);
+                var bits = random.NextBits();
+                var share = at / samples - row;
                 potential[at] = (from.Slow + share * (to.Slow - from.Slow)) * slow.Next(Spike((uint)bits))
                     + (from.Fast + share * (to.Fast - from.Fast)) * fast.Next(Spike((uint)(bits >> 32)));
             }
@@ -65,7 +68,8 @@ internal static class MuscleSource
 
         public Pool(double low, double high, Frequency rate)
         {
-            (_highPole, _lowPole) = (Math.Exp(-Math.Tau * low / rate.Hertz), Math.Exp(-Math.Tau * high / rate.Hertz));
+            _highPole = Math.Exp(-Math.Tau * low / rate.Hertz);
+            _lowPole = Math.Exp(-Math.Tau * high / rate.Hertz);
             var energy = 0.0;
             for (var at = 0; at < rate.Hertz / 4; at++)
             {

@@ -21,7 +21,8 @@ internal sealed class Trajectory(ArmPose first)
 
     public Signal Sample(Duration length, Frequency rate, SeededRandom random)
     {
-        var (rows, origin) = (length.SamplesAt(rate), first.ToArray());
+        var rows = length.SamplesAt(rate);
+        var origin = first.ToArray();
         var angles = RowMatrix.Zeros(rows, origin.Length);
 
         // A move adds its steps here and a running sum follows, so that it touches only the rows that it lasts.

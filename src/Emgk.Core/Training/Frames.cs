@@ -17,7 +17,8 @@ internal sealed record Frames(FrameStamp[] Stamps, double[] Times, RowMatrix Fea
     public static Frames Of(Trial trial, FrontEnd frontEnd, IReadOnlyList<PreprocessingStep> angleSteps)
     {
         // Exact unless there are gaps, which saves copying what may be hours of frames.
-        var (seconds, rate) = (trial.Emg.Length / trial.Emg.Rate.Hertz, trial.Emg.Rate.Hertz);
+        var seconds = trial.Emg.Length / trial.Emg.Rate.Hertz;
+        var rate = trial.Emg.Rate.Hertz;
         var expected = frontEnd.NeedsAngle
             ? 0
             : (int)Math.Max(0, (seconds + 0.5 / rate - frontEnd.Window.Seconds) / frontEnd.Step.Seconds + 1);

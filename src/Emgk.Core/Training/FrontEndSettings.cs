@@ -45,7 +45,8 @@ internal sealed record FrontEndSettings(PreprocessSettings Preprocess, Decompose
 
         if (Members.Any(feature => feature.Learns))
         {
-            var (samples, layout) = (Samples(frontEnd, training), frontEnd.StartChain(frontEnd.Input).Output);
+            var samples = Samples(frontEnd, training);
+            var layout = frontEnd.StartChain(frontEnd.Input).Output;
             var fitted = frontEnd.Features.Set.Select(feature => feature.Fit(samples, layout));
             frontEnd = frontEnd with { Features = frontEnd.Features with { Set = [.. fitted] } };
         }
@@ -74,7 +75,8 @@ internal sealed record FrontEndSettings(PreprocessSettings Preprocess, Decompose
     /// <summary>Of each stretch between long gaps, every n-th piece of a few seconds; or all of it.</summary>
     private static IEnumerable<RowMatrix> Excerpts(SampleSource emg, ProcessorChain chain, bool looksAhead, long stride)
     {
-        var (pieces, width) = (new List<List<double>>(), chain.Output.Width);
+        var pieces = new List<List<double>>();
+        var width = chain.Output.Width;
         var pieceRows = stride == 1 ? int.MaxValue : (int)Math.Ceiling(ExcerptSeconds * chain.Output.Rate.Hertz);
         ChainRun.Through(emg, chain, looksAhead, (_, row, rows) =>
         {

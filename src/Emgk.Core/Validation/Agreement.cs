@@ -33,7 +33,7 @@ internal readonly record struct Agreement(
             }
         }
 
-        double squared = 0, absolute = 0, spread = 0, estimatedSpread = 0, joint = 0;
+        double squared = 0, absolute = 0, spread = 0, estimatedSpread = 0, products = 0;
         var (measuredMean, estimatedMean) = (measuredSum / count, estimatedSum / count);
         foreach (var trace in traces)
         {
@@ -48,13 +48,13 @@ internal readonly record struct Agreement(
                     absolute += Math.Abs(error);
                     spread += x * x;
                     estimatedSpread += y * y;
-                    joint += x * y;
+                    products += x * y;
                 }
             }
         }
 
         var isStill = estimatedSpread <= count * LeastRange * LeastRange;
-        var correlation = isStill ? 0 : Math.Clamp(joint / Math.Sqrt(spread * estimatedSpread), -1, 1);
+        var correlation = isStill ? 0 : Math.Clamp(products / Math.Sqrt(spread * estimatedSpread), -1, 1);
         return new Agreement(count, squared, absolute, spread, greatest - least, correlation);
     }
 }

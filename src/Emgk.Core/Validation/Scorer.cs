@@ -26,15 +26,23 @@ internal sealed class Scorer(
     public IEnumerable<Score> Of(string part, IReadOnlyList<Trace> traces)
     {
         var angles = AllJoints.Select(joint => Agreement.Of(traces, joint)).ToList();
+        IEnumerable<(string, double)> Figures(int[] pooled) =>
+        [
+            .. Errors([.. pooled.Select(joint => angles[joint])]),
+            .. Intervals(traces, pooled),
+            .. Steps(traces, pooled),
+        ];
+
         var targets = new List<(string Name, IEnumerable<(string Metric, double Value)> Figures)>();
-        targets.AddRange(AllJoints.Select(joint => (joints[joint],
-            Errors([angles[joint]]).Concat(Intervals(traces, [joint])).Concat(Steps(traces, [joint])))));
-        targets.Add((Score.AllJoints,
-            Errors(angles).Concat(Intervals(traces, [.. AllJoints])).Concat(Steps(traces, [.. AllJoints]))));
+        targets.AddRange(AllJoints.Select(joint => (joints[joint], Figures([joint]))));
+        targets.Add((Score.AllJoints, Figures([.. AllJoints])));
         if (FirstColumn(OutputKind.Velocity) is { } velocity)
         {
-            targets.AddRange(AllJoints.Select(joint => (Model.OutputName(joints[joint], OutputKind.Velocity),
-                Errors([Agreement.Of(traces, velocity + joint)]))));
+            foreach (var joint in AllJoints)
+            {
+                var name = Model.OutputName(joints[joint], OutputKind.Velocity);
+                targets.Add((name, Errors([Agreement.Of(traces, velocity + joint)])));
+            }
         }
 
         if (ArmPose.Joints.All(joint => joints.Contains(joint, StringComparer.OrdinalIgnoreCase)))
@@ -91,7 +99,8 @@ internal sealed class Scorer(
                 {
                     var (low, high) = (trace.Estimated[frame, lows + joint], trace.Estimated[frame, highs + joint]);
                     covered += low <= trace.Measured[frame, joint] && trace.Measured[frame, joint] <= high ? 1 : 0;
-                    (count, width) = (count + 1, width + (high - low));
+                    count++;
+                    width += high - low;
                 }
             }
         }

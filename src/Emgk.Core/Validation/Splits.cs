@@ -70,7 +70,8 @@ internal sealed class Splits(ValidationSettings settings, IReadOnlyList<Labels> 
     // Every cell is cut as the diagonal must be, so that a row has one model and its cells can be compared.
     private IEnumerable<Fold> Cross()
     {
-        var (sets, inners) = (Sets(settings.By), Within());
+        var sets = Sets(settings.By);
+        var inners = Within();
         return
             from row in sets
             from inner in inners

@@ -67,8 +67,12 @@ internal sealed record Trace(
         var isLast = frame + 1 == frames.Stamps.Length || frames.Stamps[frame + 1].IsFirst;
         var after = kind == OutputKind.Step || isLast ? frame : frame + 1;
         var change = after == before ? double.NaN : frames.Angles[after, joint] - frames.Angles[before, joint];
-        return kind == OutputKind.Velocity ? change / (frames.Times[after] - frames.Times[before])
-            : joint == 0 && frames.Stamps[frame].IsRest && !double.IsNaN(change) ? 0
-            : change;
+        if (kind == OutputKind.Velocity)
+        {
+            return change / (frames.Times[after] - frames.Times[before]);
+        }
+
+        var isRest = joint == 0 && frames.Stamps[frame].IsRest;
+        return isRest && !double.IsNaN(change) ? 0 : change;
     }
 }

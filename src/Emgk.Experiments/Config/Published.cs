@@ -55,8 +55,8 @@ internal sealed record PublishedFigure : SettingsRecord
 
     public override void Validate()
     {
-        Check("metric", Metric, Score.Metrics);
-        Check("part", Part, Score.Parts);
+        CheckChoice("published.figures", "metric", Metric, Score.Metrics);
+        CheckChoice("published.figures", "part", Part, Score.Parts);
         if (UpTo <= Value)
         {
             throw Mistake($"the range of '{Name}' does not end above its start.", "Put the lesser figure in value.");
@@ -79,12 +79,4 @@ internal sealed record PublishedFigure : SettingsRecord
             (ListNode { Items: [var only] }, ScalarNode) => LabelFilter.AreSame(only.ToString(), wanted.ToString()),
             var (found, _) => LabelFilter.AreSame(found?.ToString(), wanted.ToString()),
         };
-
-    private void Check(string key, string value, IReadOnlyList<string> known)
-    {
-        if (!known.Contains(value, StringComparer.OrdinalIgnoreCase))
-        {
-            throw Mistake($"there is no {key} '{value}' (published.figures.{key}).", Spelling.Suggest(value, known));
-        }
-    }
 }

@@ -33,16 +33,8 @@ internal sealed record Requirement : SettingsRecord
 
     public override void Validate()
     {
-        if (!Score.Metrics.Contains(Metric, StringComparer.OrdinalIgnoreCase))
-        {
-            throw Mistake($"there is no metric '{Metric}' (require.metric).", Spelling.Suggest(Metric, Score.Metrics));
-        }
-
-        if (!Score.Parts.Contains(Part, StringComparer.OrdinalIgnoreCase))
-        {
-            throw Mistake($"there is no part '{Part}' (require.part).", Spelling.Suggest(Part, Score.Parts));
-        }
-
+        CheckChoice("require", "metric", Metric, Score.Metrics);
+        CheckChoice("require", "part", Part, Score.Parts);
         if (AtLeast is null && AtMost is null)
         {
             throw Mistake("a requirement has no bound.", "Write it as {metric: r2, at-least: 0.85}.");

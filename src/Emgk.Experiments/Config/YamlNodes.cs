@@ -109,7 +109,8 @@ internal sealed class YamlNodes
 
     private MapNode Map(int depth, string origin)
     {
-        var (entries, merged) = (new List<MapEntry>(), new List<MapEntry>());
+        var entries = new List<MapEntry>();
+        var merged = new List<MapEntry>();
         var keys = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         while (!_parser.TryConsume<MappingEnd>(out _))
         {
@@ -136,7 +137,7 @@ internal sealed class YamlNodes
 
     private void Count(int values, int depth, string origin)
     {
-        _values = _values + values;
+        _values += values;
         _deepest = Math.Max(_deepest, depth);
         if (depth > MostNesting || _values > MostValues)
         {

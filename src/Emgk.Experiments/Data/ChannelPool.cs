@@ -27,12 +27,15 @@ internal sealed class ChannelPool(string stream, IReadOnlyList<SourceFile> files
     ]);
 
     /// <summary>Every channel but these.</summary>
-    public List<PickedChannel> PickRest(IReadOnlyList<PickedChannel> taken) =>
-        Enumerable.Range(0, Names.Count).Select(index => At(index, new ChannelSelector("*")))
-            .Where(channel => !taken.Any(channel.IsSameAs)).ToList() is [_, ..] rest
-            ? Distinguished(rest)
-            : throw new InputException(
-                Place, $"no channel is left for the {stream}.", $"Name them in data.{stream}.channels.");
+    public List<PickedChannel> PickRest(IReadOnlyList<PickedChannel> taken)
+    {
+        var rest = Enumerable.Range(0, Names.Count)
+            .Select(index => At(index, new ChannelSelector("*")))
+            .Where(channel => !taken.Any(channel.IsSameAs))
+            .ToList();
+        return rest.Count > 0 ? Distinguished(rest) : throw new InputException(
+            Place, $"no channel is left for the {stream}.", $"Name them in data.{stream}.channels.");
+    }
 
     public PickedChannel At(int index, ChannelSelector selector) =>
         new(selector.Rename ?? Names[index], selector.Text, _channels[index].File, _channels[index].Index);

@@ -14,14 +14,17 @@ internal sealed record MarkerStream(List<PickedChannel> Picked, LoadedStream Loa
         string stream, List<SourceFile> files, StreamSettings settings, Frequency? rate, List<string> warnings)
     {
         var pool = new ChannelPool(stream, files);
+        if (settings.Channels is null && files.All(file => file.MarkerChannels.Count == 0))
+        {
+            throw new InputException(
+                pool.Place,
+                "it has no markers, nor channels in threes such as EL.x, EL.y and EL.z.",
+                $"Correct data.{stream}.files, or name the columns in data.{stream}.channels, as in {{EL.x: 1}}.");
+        }
+
         var picked = settings.Channels is { } selection
             ? pool.Pick(selection.Selectors.SelectMany(selector => Coordinates(selector, pool.Names)))
-            : files.Any(file => file.MarkerChannels.Count > 0)
-                ? pool.PickRest([.. files.SelectMany(OtherChannels)])
-                : throw new InputException(
-                    pool.Place,
-                    "it has no markers, nor channels in threes such as EL.x, EL.y and EL.z.",
-                    $"Correct data.{stream}.files, or name the columns in data.{stream}.channels, as in {{EL.x: 1}}.");
+            : pool.PickRest([.. files.SelectMany(OtherChannels)]);
         return new MarkerStream(picked, LoadedStream.Of(picked, settings, rate, warnings));
     }
 

@@ -12,7 +12,9 @@ internal sealed class SourceFile
 
     public SourceFile(string path, Recording whole)
     {
-        (Path, _whole, Warnings) = (path, whole, whole.Warnings);
+        Path = path;
+        _whole = whole;
+        Warnings = whole.Warnings;
         Channels =
         [
             .. whole.Channels.Select(each =>

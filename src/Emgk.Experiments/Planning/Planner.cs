@@ -3,6 +3,7 @@ using Emgk.Core.Signals;
 using Emgk.Core.Validation;
 using Emgk.Experiments.Config;
 using Emgk.Experiments.Data;
+using Emgk.Experiments.Storage;
 
 namespace Emgk.Experiments.Planning;
 
@@ -29,7 +30,8 @@ internal sealed class Planner
 
     private List<Job> JobsOf(Variant variant)
     {
-        var (trials, validation) = (Find(variant), variant.Settings.Validation);
+        var trials = Find(variant);
+        var validation = variant.Settings.Validation;
         CheckLabels(validation, trials.ConvertAll(trial => trial.Labels));
         var all = trials.GroupBy(trial => trial.Labels.Only(validation.GroupLabels).Identity)
             .Select(members => new Group(members.First().Labels.Only(validation.GroupLabels), [.. members]))
@@ -48,15 +50,18 @@ internal sealed class Planner
         return [.. all[true]];
     }
 
-    private static string? Lack(Job job) =>
-        job.Fold.Train.Count == 0 ? $"the fold {job.Fold.Name} of the group {job.Group.Name} has nothing to train on."
-        : job.Fold.Test.Count == 0 && job.Settings.Validation.Protocol != Protocol.None
-            ? $"the fold {job.Fold.Name} of the group {job.Group.Name} has nothing to test on."
-        : null;
+    private static string? Lack(Job job)
+    {
+        var fold = $"the fold {job.Fold.Name} of the group {job.Group.Name}";
+        var needsTest = job.Settings.Validation.Protocol != Protocol.None;
+        return job.Fold.Train.Count == 0 ? $"{fold} has nothing to train on."
+            : job.Fold.Test.Count == 0 && needsTest ? $"{fold} has nothing to test on."
+            : null;
+    }
 
     private List<TrialEntry> Find(Variant variant)
     {
-        var key = $"{variant.Root}\n{Storage.ContentHash.OfSettings(variant.Settings.Data)}";
+        var key = $"{variant.Root}\n{ContentHash.OfSettings(variant.Settings.Data)}";
         return _found.TryGetValue(key, out var trials)
             ? trials
             : _found[key] = new TrialFinder(variant.Settings.Data, variant.Root, _warnings).Find();

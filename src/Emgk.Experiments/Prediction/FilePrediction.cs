@@ -65,7 +65,7 @@ internal sealed class FilePrediction
     {
         var units = _model.Estimator.Kinds.SelectMany(kind => _model.Joints.Select(joint =>
             (Model.OutputName(joint, kind), (string?)(kind == OutputKind.Velocity ? "deg/s" : Units.Degrees))));
-        Frequency? rate = _model.FrontEnd.NeedsAngle ? null : new Frequency(1 / _model.FrontEnd.Step.Seconds);
+        var rate = _model.FrontEnd.FrameRate;
         var metadata = TableMetadata.Of("estimates", units.Prepend(("time", "s")), _model.Provenance.IsSimulated, rate);
         using var table = new ParquetTableWriter(output, [], ["time", .. _model.Outputs], metadata);
         return Decode(row => table.Write([], row));

@@ -40,7 +40,8 @@ internal sealed class LineReader(Stream input, Action beforeWaiting)
     {
         if (_followsReturn && _start < _end)
         {
-            (_start, _followsReturn) = (_start + (_bytes[_start] == '\n' ? 1 : 0), false);
+            _start += _bytes[_start] == '\n' ? 1 : 0;
+            _followsReturn = false;
         }
 
         return _bytes.AsSpan(_start.._end).IndexOfAny((byte)'\r', (byte)'\n');

@@ -32,6 +32,8 @@ internal sealed class LiveClock(Frequency rate)
         if (double.IsFinite(stamp))
         {
             _start = double.IsNaN(_start) ? stamp - _rows / rate.Hertz : _start;
+
+            // Both in samples: the step from the last row, and how far the count of rows lags the stamps.
             var step = (stamp - _last) * rate.Hertz - _rowsSinceLast + 1;
             var behind = (stamp - TimeAt(_rows)) * rate.Hertz;
             Judge(step);
@@ -40,7 +42,8 @@ internal sealed class LiveClock(Frequency rate)
             _isUneven |= step < 0.5;
             var least = _isUneven ? GapBridge.LongestBridged.SamplesAt(rate) : 1.5;
             lost = step > least ? (long)Math.Clamp(Math.Round(Math.Min(step - 1, behind)), 0, 1e12) : 0;
-            (_last, _rowsSinceLast) = (stamp, 0);
+            _last = stamp;
+            _rowsSinceLast = 0;
         }
 
         _rows += lost + 1;

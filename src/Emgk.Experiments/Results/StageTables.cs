@@ -33,8 +33,7 @@ internal sealed class StageTables(Trial trial, ExperimentSettings settings)
         var features = Framer.ColumnsOf(frontEnd, frontEnd.Input).Select(column => (column.ToString(), (string?)null));
         var joints = trial.JointsAfter(settings.Preprocess.Angles).Select(joint => (joint, (string?)Units.Degrees));
         List<(string, string?)> columns = [.. features, .. joints];
-        Frequency? rate = frontEnd.NeedsAngle ? null : new Frequency(1 / frontEnd.Step.Seconds);
-        using var table = Open(file, "features", columns, rate);
+        using var table = Open(file, "features", columns, frontEnd.FrameRate);
         var row = new double[1 + columns.Count];
         Frames.Stream(trial, frontEnd, settings.Preprocess.Angles, (in stamp, values, angles) =>
         {

@@ -11,7 +11,9 @@ internal sealed class ExperimentRun : IDisposable
     /// <summary>Hashes the input files, and writes nothing.</summary>
     public ExperimentRun(Plan plan, RunOptions options)
     {
-        (Plan, Options, Jobs) = (plan, options, options.Shard.Of(plan.Jobs));
+        Plan = plan;
+        Options = options;
+        Jobs = options.Shard.Of(plan.Jobs);
         Folder = new RunFolder(options.Folder);
         Folder.CheckIsFree();
         Outputs = new Outputs(Folder);

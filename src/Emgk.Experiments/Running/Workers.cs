@@ -2,13 +2,16 @@ using System.Runtime.ExceptionServices;
 
 namespace Emgk.Experiments.Running;
 
-/// <summary>Works through a list in order, a few items at a time.</summary>
+/// <summary>
+/// Works through a list in order, a few items at a time. Unlike the pieces of a fit, these may wait for each other.
+/// </summary>
 internal static class Workers
 {
     /// <summary>An exception keeps further items from starting, and is thrown as it is once the others end.</summary>
     public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, int threads, Func<T, TResult> work)
     {
-        var (results, taken) = (new TResult[items.Count], -1);
+        var results = new TResult[items.Count];
+        var taken = -1;
         ExceptionDispatchInfo? failure = null;
         void Work()
         {

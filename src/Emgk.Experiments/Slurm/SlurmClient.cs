@@ -49,7 +49,8 @@ internal sealed class SlurmClient(SlurmSettings settings, string folder = "")
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
             })!;
-            var (complaint, answer) = (process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEnd());
+            var complaint = process.StandardError.ReadToEndAsync();
+            var answer = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
             return process.ExitCode == 0 ? answer : throw new InputException(
                 tool, $"Slurm refused, with status {process.ExitCode}:\n{complaint.Result.Trim()}", fix);

@@ -44,7 +44,8 @@ internal sealed class Submitter(Submission submission, SlurmClient slurm)
     /// <param name="onChange">Is told how many tasks wait or run, the report's included.</param>
     public int? Wait(Action<int> onChange)
     {
-        var (left, silences) = (-1, 0);
+        var left = -1;
+        var silences = 0;
         for (var pause = 1.0; left != 0; pause = Math.Min(30, pause * 1.1))
         {
             Sleep(pause);
@@ -56,7 +57,8 @@ internal sealed class Submitter(Submission submission, SlurmClient slurm)
                     onChange(now);
                 }
 
-                (left, silences) = (now, 0);
+                left = now;
+                silences = 0;
             }
             catch (InputException) when (silences < MostSilences)
             {

@@ -28,7 +28,9 @@ internal sealed class FadingKalmanFilter
 
     public FadingKalmanFilter(int order, int outputs, int inputs, double fading)
     {
-        (_order, _inputs, _fading) = (order, inputs, fading);
+        _order = order;
+        _inputs = inputs;
+        _fading = fading;
         var size = RowStart(order);
         _theta = new double[size];
         _scratch = new double[size];

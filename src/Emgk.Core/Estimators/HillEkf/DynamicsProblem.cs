@@ -29,10 +29,12 @@ internal sealed class DynamicsProblem(IReadOnlyList<Movement> movements, double 
 
     public override double SumOfSquares(double[] parameters)
     {
-        var (dynamics, sum) = (DynamicsAt(parameters), 0.0);
+        var dynamics = DynamicsAt(parameters);
+        var sum = 0.0;
         foreach (var movement in movements)
         {
-            var (states, activation) = (movement.States, ActivationAt(parameters).Of(movement.Envelope));
+            var states = movement.States;
+            var activation = ActivationAt(parameters).Of(movement.Envelope);
             for (var frame = 0; frame < states.Length - 1; frame++)
             {
                 var acceleration = dynamics.Acceleration(states[frame].Angle, activation[frame]);
@@ -50,7 +52,8 @@ internal sealed class DynamicsProblem(IReadOnlyList<Movement> movements, double 
         var s = dynamics.S;
         foreach (var movement in movements)
         {
-            var (states, activation) = (movement.States, ActivationAt(parameters).Of(movement.Envelope));
+            var states = movement.States;
+            var activation = ActivationAt(parameters).Of(movement.Envelope);
 
             // The activation is recursive and clamped, so its derivatives are taken by differences.
             var nudged = Enumerable.Range(0, OfActivation)
@@ -59,7 +62,8 @@ internal sealed class DynamicsProblem(IReadOnlyList<Movement> movements, double 
             for (var frame = 0; frame < states.Length - 1; frame++)
             {
                 var (angle, a) = (states[frame].Angle, activation[frame]);
-                var (active, passive) = ((s[0] + s[1] * angle + s[2] * angle * angle) / Nudge, Math.Exp(s[4] * angle));
+                var active = (s[0] + s[1] * angle + s[2] * angle * angle) / Nudge;
+                var passive = Math.Exp(s[4] * angle);
                 ReadOnlySpan<double> row =
                 [
                     active * (a - nudged[0][frame]), active * (a - nudged[1][frame]), active * (a - nudged[2][frame]),

@@ -23,7 +23,8 @@ internal sealed class Identification
     /// <exception cref="FitException">There are too few frames.</exception>
     public Identification(Muscle muscle, IEnumerable<TrainingSegment> segments, int joint, double step)
     {
-        (_muscle, _step) = (muscle, step);
+        _muscle = muscle;
+        _step = step;
         _movements =
         [
             .. segments.Where(segment => segment.Angles.Rows >= Movement.ShortestStretch)

@@ -19,7 +19,8 @@ internal sealed class JointFilter(JointModel model, Loop loop, bool bounded)
         }
         else
         {
-            (_state, _covariance) = (model.Range.Start, StateMatrix.Diagonal(model.Range.Variance));
+            _state = model.Range.Start;
+            _covariance = StateMatrix.Diagonal(model.Range.Variance);
         }
 
         _lastActivation = _muscle.Next(frame.Envelope);

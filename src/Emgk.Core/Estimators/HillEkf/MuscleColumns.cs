@@ -34,7 +34,8 @@ internal sealed class MuscleColumns(TrainingSet training)
     /// <summary>Synthesised maximum normalisation.</summary>
     public Muscle ByLoad(string channel)
     {
-        var (loads, segments) = (Loads, training.Segments.ToLookup(LoadOf));
+        var loads = Loads;
+        var segments = training.Segments.ToLookup(LoadOf);
         return Normalised(channel, _loadColumn, column =>
             MaximumCurve.Through(loads, Array.ConvertAll(loads, load => Maximum(segments[load], column))));
     }

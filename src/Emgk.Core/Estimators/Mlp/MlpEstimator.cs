@@ -102,7 +102,8 @@ internal sealed record MlpEstimator : Estimator
             best.Watched.Add(error);
             if (error < best.Error)
             {
-                (best, stepsSinceBest) = (best with { Network = start with { Weights = weights }, Error = error }, 0);
+                best = best with { Network = start with { Weights = weights }, Error = error };
+                stepsSinceBest = 0;
             }
             else if (++stepsSinceBest == Patience)
             {

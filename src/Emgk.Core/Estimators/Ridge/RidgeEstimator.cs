@@ -14,7 +14,9 @@ internal sealed record RidgeEstimator : Estimator
 
     public FittedRidge Fit(RowMatrix features, RowMatrix targets)
     {
-        var (scale, means, inputs) = (ColumnScale.Standard(features), ColumnScale.Means(targets), features.Columns);
+        var scale = ColumnScale.Standard(features);
+        var means = ColumnScale.Means(targets);
+        var inputs = features.Columns;
 
         // With the targets as further columns, one product holds both ZᵀZ and ZᵀY.
         var gram = new GramMatrix(inputs + targets.Columns);

@@ -29,7 +29,8 @@ internal static class ScaledConjugateGradient
         while (values.Count <= epochs && TensorPrimitives.Norm<double>(gradient) > tolerance
             && damping < GreatestDamping)
         {
-            var (slope, squaredLength) = (Dot(direction, gradient), Dot(direction, direction));
+            var slope = Dot(direction, gradient);
+            var squaredLength = Dot(direction, direction);
             if (curvature is null)
             {
                 var probe = Probe / Math.Sqrt(squaredLength);

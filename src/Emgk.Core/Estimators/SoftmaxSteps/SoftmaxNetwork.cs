@@ -51,7 +51,8 @@ internal sealed class SoftmaxNetwork
         ReadOnlySpan<double> weights, ReadOnlySpan<double> input, int target, double importance, Span<double> gradient)
     {
         var scores = Scores(weights, input);
-        var (top, total) = (TensorPrimitives.Max<double>(scores), 0.0);
+        var top = TensorPrimitives.Max<double>(scores);
+        var total = 0.0;
         var errors = _errors[^1];
         for (var unit = 0; unit < scores.Length; unit++)
         {
@@ -113,7 +114,8 @@ internal sealed class SoftmaxNetwork
         errorsBelow.Clear();
         for (var unit = 0; unit < _errors[layer].Length; unit++)
         {
-            var (start, error) = (UnitStart(layer, unit), _errors[layer][unit]);
+            var start = UnitStart(layer, unit);
+            var error = _errors[layer][unit];
             var own = gradient.Slice(start, below.Length);
             TensorPrimitives.MultiplyAdd(below, error, own, own);
             gradient[start + below.Length] += error;

@@ -17,7 +17,8 @@ internal sealed record RmsEnvelope : Feature
         protected override void Describe(int channel, Span<double> samples, Span<double> values)
         {
             var span = Math.Min(longestSpan, samples.Length);
-            var (energy, sum) = (0.0, 0.0);
+            var energy = 0.0;
+            var sum = 0.0;
             for (var at = 0; at < samples.Length; at++)
             {
                 // Each sample is replaced by the energy up to it, which never falls, so no difference is negative.

@@ -22,7 +22,9 @@ internal sealed class MeasuredAngleWindows(IReadOnlyList<double> amounts, int lo
             {
                 end = Start += _examined;
                 EndedAtRest = !hasMoved;
-                (_reference, _examined, _turn) = (angle, 0, hasMoved ? (_turn + 1) % amounts.Count : _turn);
+                _reference = angle;
+                _examined = 0;
+                _turn = hasMoved ? (_turn + 1) % amounts.Count : _turn;
                 return true;
             }
         }
@@ -34,6 +36,8 @@ internal sealed class MeasuredAngleWindows(IReadOnlyList<double> amounts, int lo
     public override void Reset()
     {
         base.Reset();
-        (_reference, _examined, _turn) = (null, 0, 0);
+        _reference = null;
+        _examined = 0;
+        _turn = 0;
     }
 }

@@ -23,7 +23,9 @@ internal sealed class FilterCascade : ISampleProcessor
 
     public FilterCascade(Biquad[] sections, SignalLayout layout)
     {
-        (_sections, Output, _width) = (sections, layout, layout.Width);
+        _sections = sections;
+        Output = layout;
+        _width = layout.Width;
         _gainAtRest = sections.Aggregate(1.0, (gain, section) => gain * section.GainAtRest);
         _first = new Vector<double>[(_width + Vector<double>.Count - 1) / Vector<double>.Count];
         _state = new Vector<double>[2 * sections.Length * _first.Length];
@@ -82,7 +84,8 @@ internal sealed class FilterCascade : ISampleProcessor
     {
         var from = MemoryMarshal.Cast<double, Vector<double>>(input);
         var to = MemoryMarshal.Cast<double, Vector<double>>(output);
-        var (sections, gainAtRest) = (_sections, new Vector<double>(_gainAtRest));
+        var sections = _sections;
+        var gainAtRest = new Vector<double>(_gainAtRest);
         for (var at = 0; at < from.Length;)
         {
             ref var state = ref MemoryMarshal.GetArrayDataReference(_state);
