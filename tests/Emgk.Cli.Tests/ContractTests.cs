@@ -191,7 +191,13 @@ public sealed class ContractTests(ContractTests.TrainedStudies trained) : IClass
             }
         }
 
-        public void Dispose() => _studies.Values.ToList().ForEach(study => study.Dispose());
+        public void Dispose()
+        {
+            foreach (var study in _studies.Values)
+            {
+                study.Dispose();
+            }
+        }
 
         internal (EmgModel Model, double[] Samples) Decoder(string name) =>
             (EmgModel.Load(this[name].Models()[0]), [.. this[name].Read(Recording).SelectMany(row => row[1..^1])]);

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using Emgk.Testing;
 
 namespace Emgk.Cli.Tests;
@@ -191,7 +193,7 @@ public sealed class DataCheckTests : IDisposable
 
         Assert.Equal(
             ["2Npie 1Npie", "2Nsen 1Nsen"],
-            System.Text.RegularExpressions.Regex.Matches(
+            Regex.Matches(
                 run.Error, @"(\w+)\.txt: it holds the same samples.*?(\w+)\.txt")
                 .Select(match => $"{match.Groups[1]} {match.Groups[2]}"));
     }
@@ -201,6 +203,6 @@ public sealed class DataCheckTests : IDisposable
         LabTrial.Evaluate(_folder, flags).Expect(0);
         var row = File.ReadLines(_folder["run/metrics.csv"])
             .First(line => line.Contains(",test,all,rmse,", StringComparison.Ordinal));
-        return double.Parse(row.Split(',')[^1], System.Globalization.CultureInfo.InvariantCulture);
+        return double.Parse(row.Split(',')[^1], CultureInfo.InvariantCulture);
     }
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text;
 using Emgk.Formats.Tests.Samples;
 using Emgk.Testing;
 using PureHDF;
@@ -30,10 +32,10 @@ public sealed class DatasetConfigTests
 
         var r2 = File.ReadLines(folder["run/metrics.csv"])
             .First(line => line.Replace("\"", "").Contains($",test,{target},r2,"));
-        Assert.InRange(double.Parse(r2.Split(',')[^1], System.Globalization.CultureInfo.InvariantCulture), 0.7, 0.999);
+        Assert.InRange(double.Parse(r2.Split(',')[^1], CultureInfo.InvariantCulture), 0.7, 0.999);
     }
 
-    private static byte[] Text(LabTrial trial) => System.Text.Encoding.ASCII.GetBytes(
+    private static byte[] Text(LabTrial trial) => Encoding.ASCII.GetBytes(
         LabTrial.Lines(LabTrial.Rows, row => $"{trial.Biceps[row]}\t{trial.Triceps[row]}\t0\t0\t{trial.Elbow[row]}"));
 
     private static byte[] NinaPro(LabTrial trial)

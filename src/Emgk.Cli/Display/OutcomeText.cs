@@ -1,4 +1,5 @@
 using System.Globalization;
+using Emgk.Core.Statistics;
 using Emgk.Core.Validation;
 using Emgk.Experiments.Results;
 
@@ -78,13 +79,12 @@ internal static class OutcomeText
     {
         string Text(double value) => value.ToString(format, CultureInfo.InvariantCulture);
 
-        var mean = values.DefaultIfEmpty().Average();
-        var squares = values.Sum(value => (value - mean) * (value - mean));
-        return values.Count switch
+        var sample = Sample.Of([.. values]);
+        return sample.Count switch
         {
             0 => "-",
-            1 => Text(mean),
-            _ => $"{Text(mean)} ± {Text(Math.Sqrt(squares / (values.Count - 1)))}",
+            1 => Text(sample.Mean),
+            _ => $"{Text(sample.Mean)} ± {Text(sample.Deviation)}",
         };
     }
 }

@@ -55,23 +55,11 @@ internal sealed record Synergies(double[] Gains, RowMatrix Patterns) : FittedDec
             }
         }
 
-        // The rows are too short for vectors to pay.
-        private static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
-        {
-            var sum = 0.0;
-            for (var at = 0; at < left.Length; at++)
-            {
-                sum += left[at] * right[at];
-            }
-
-            return sum;
-        }
-
         private void Solve(Span<double> activations, double tolerance)
         {
             for (var k = 0; k < activations.Length; k++)
             {
-                activations[k] = Math.Max(0, Dot(_inverse.Row(k), _projections));
+                activations[k] = Math.Max(0, ShortRow.Dot(_inverse.Row(k), _projections));
             }
 
             var change = double.PositiveInfinity;
@@ -80,7 +68,8 @@ internal sealed record Synergies(double[] Gains, RowMatrix Patterns) : FittedDec
                 change = 0;
                 for (var k = 0; k < activations.Length; k++)
                 {
-                    var best = Math.Max(0, activations[k] + _projections[k] - Dot(_overlap.Row(k), activations));
+                    var explained = ShortRow.Dot(_overlap.Row(k), activations);
+                    var best = Math.Max(0, activations[k] + _projections[k] - explained);
                     change += Math.Abs(best - activations[k]);
                     activations[k] = best;
                 }

@@ -25,4 +25,15 @@ internal abstract record Feature : SettingsRecord
     /// <param name="window">The rows in a window. Windows cut by the measured angle vary, and may be longer.</param>
     /// <exception cref="SettingException">The settings do not fit the input.</exception>
     public abstract FeatureExtractor Start(SignalLayout input, int window);
+
+    /// <summary>Refuses a window in which the feature would be the same for every signal.</summary>
+    protected void RequireWindow(int least, int window, SignalLayout input)
+    {
+        if (window < least)
+        {
+            throw Mistake(
+                $"{Name} needs a window of {least} samples, but it has {window} ({input.Source} is {input.Rate}).",
+                $"Set features.window to {new Duration(least / input.Rate.Hertz)} or more.");
+        }
+    }
 }

@@ -14,7 +14,7 @@ internal sealed record SampleEntropy : Feature
 
     public override FeatureExtractor Start(SignalLayout input, int window)
     {
-        this.Require(Dimension + 3, window, input);
+        RequireWindow(Dimension + 3, window, input);
         return new Extractor(input, this);
     }
 

@@ -38,7 +38,7 @@ internal sealed record WillisonAmplitude : Feature
 
     public override FeatureExtractor Start(SignalLayout input, int window)
     {
-        this.Require(2, window, input);
+        RequireWindow(2, window, input);
         var thresholds = input.Channels
             .Select((_, channel) => Threshold ?? Factor * MeanJumps.ElementAtOrDefault(channel));
         return new Extractor(input, Name, [.. thresholds]);

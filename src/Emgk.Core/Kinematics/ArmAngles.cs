@@ -57,7 +57,13 @@ internal static class ArmAngles
 
     private static List<int> Columns(Landmarks landmarks, KinematicsSettings settings, string source)
     {
-        var known = landmarks.Epicondyle is null ? Rotation : landmarks.Wrist is null ? Elbow : Elevation;
+        // The landmarks give the angles before this column, and always the elevation.
+        var known = landmarks switch
+        {
+            { Epicondyle: null } => Rotation,
+            { Wrist: null } => Elbow,
+            _ => Elevation,
+        };
         var columns = settings.Joints.Select(name => All.ToList().IndexOf(name.ToLowerInvariant())).Distinct().ToList();
         if (columns.FirstOrDefault(column => column >= known && column != Elevation) is > 0 and var lacking)
         {

@@ -73,14 +73,17 @@ internal sealed record Landmarks(
         {
             var shown = cluster is null ? trial : calibration!;
             var matches = shown.Matching(name ?? key).ToList();
+            if (matches.Count > 1)
+            {
+                throw new InputException(
+                    shown.Source,
+                    $"several markers could be {key}: {string.Join(", ", matches)}.",
+                    $"Name one in data.kinematics.landmarks.{key}.");
+            }
+
             if (matches is not [var marker])
             {
-                return matches.Count > 1
-                    ? throw new InputException(
-                        shown.Source,
-                        $"several markers could be {key}: {string.Join(", ", matches)}.",
-                        $"Name one in data.kinematics.landmarks.{key}.")
-                    : name is null ? null : throw Absent(key, name, cluster);
+                return name is null ? null : throw Absent(key, name, cluster);
             }
 
             var track = cluster?.Carry(shown.Track(marker)) ?? shown.Track(marker);

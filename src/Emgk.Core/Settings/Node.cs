@@ -32,6 +32,9 @@ internal sealed record MapNode(IReadOnlyList<MapEntry> Entries, string Origin = 
 
     public static MapNode Of(string key, Node value) => new([new MapEntry(key, value, value.Origin)], value.Origin);
 
+    public static MapNode From(params (string Key, Node Value)[] entries) =>
+        new([.. entries.Select(entry => new MapEntry(entry.Key, entry.Value))]);
+
     /// <summary>A key that is already there keeps its place.</summary>
     public MapNode With(MapEntry entry) => this with
     {

@@ -68,10 +68,3 @@ internal sealed class JoinedSource(SampleSource clock, IReadOnlyList<JoinedChann
         private long RowAt(long row) => (row + _shift) ?? (long)Math.Floor(source.PositionAt(joined.TimeAt(row)));
     }
 }
-
-/// <param name="Gain">What converts the source's unit to the one wanted.</param>
-internal sealed record JoinedChannel(string Name, SampleSource Source, int Column, double Gain = 1)
-{
-    public static IEnumerable<JoinedChannel> AllOf(SampleSource source) =>
-        source.Channels.Select((name, column) => new JoinedChannel(name, source, column));
-}

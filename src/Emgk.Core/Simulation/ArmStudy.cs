@@ -35,7 +35,7 @@ internal sealed record ArmStudy : Study
     [Setting("Also record marker clusters, with a static calibration trial.")]
     public bool Markers { get; init; }
 
-    public override void Validate() => CheckChoice("motions", Motions, Goals.Keys);
+    public override void Validate() => CheckChoices("motions", Motions, Goals.Keys);
 
     public override IEnumerable<Labels> Trials() =>
         from subject in Counted(Subjects)

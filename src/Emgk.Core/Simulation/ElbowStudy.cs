@@ -55,8 +55,8 @@ internal sealed record ElbowStudy : Study
     public override void Validate()
     {
         var atElbow = Muscle.All.Where(muscle => muscle.Arms[Elbow] != 0);
-        CheckChoice("muscles", Muscles, [.. atElbow.Select(muscle => muscle.Name)]);
-        CheckChoice("positions", Positions, Postures.Keys);
+        CheckChoices("muscles", Muscles, [.. atElbow.Select(muscle => muscle.Name)]);
+        CheckChoices("positions", Positions, Postures.Keys);
         CheckList("loads", [.. Loads.Select(Spell)]);
         CheckList("speeds", [.. Speeds.Select(Spell)]);
     }

@@ -30,7 +30,8 @@ internal sealed class MuscleSharing(double[] willingness, int joints)
                 }
 
                 activations[muscle] = Math.Max(0, willingness[muscle] * demand);
-                wrong = _pulls[muscle] == demand > 0 ? wrong : muscle;
+                var shouldPull = demand > 0;
+                wrong = _pulls[muscle] == shouldPull ? wrong : muscle;
             }
 
             if (wrong < 0)

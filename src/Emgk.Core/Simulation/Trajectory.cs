@@ -45,7 +45,8 @@ internal sealed class Trajectory(ArmPose first)
             var angle = origin[joint];
             for (var row = 0; row < rows; row++)
             {
-                angles[row, joint] = angle += angles[row, joint];
+                angle += angles[row, joint];
+                angles[row, joint] = angle;
                 foreach (var (speed, phase) in sway)
                 {
                     angles[row, joint] += SwayDegrees * Math.Sin(speed * row / rate.Hertz + phase);
@@ -56,5 +57,9 @@ internal sealed class Trajectory(ArmPose first)
         return new(ArmPose.Joints, rate, 0, angles);
     }
 
-    private static double MinimumJerk(double t) => t <= 0 ? 0 : t >= 1 ? 1 : t * t * t * (10 - 15 * t + 6 * t * t);
+    private static double MinimumJerk(double time)
+    {
+        var t = Math.Clamp(time, 0, 1);
+        return t * t * t * (10 - 15 * t + 6 * t * t);
+    }
 }

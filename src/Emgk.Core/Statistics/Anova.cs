@@ -8,7 +8,8 @@ internal static class Anova
 {
     public static AnovaTerm OneWay(IReadOnlyList<double[]> groups)
     {
-        var (residual, all) = (groups.Sum(Squares), groups.SelectMany(group => group).ToArray());
+        var residual = groups.Sum(Squares);
+        var all = groups.SelectMany(group => group).ToArray();
         return Term(Squares(all) - residual, groups.Count - 1, residual, all.Length - groups.Count);
     }
 
@@ -37,8 +38,10 @@ internal static class Anova
     /// <summary>What is left after fitting a level for each row and an offset for each column but the first.</summary>
     private static double AdditiveResidual(double[][][] cells)
     {
-        var (rows, size) = (cells.Length, cells.Length + cells[0].Length - 1);
-        var (normal, sums) = (Matrix<double>.Build.Dense(size, size), Vector<double>.Build.Dense(size));
+        var rows = cells.Length;
+        var size = cells.Length + cells[0].Length - 1;
+        var normal = Matrix<double>.Build.Dense(size, size);
+        var sums = Vector<double>.Build.Dense(size);
         var terms = cells
             .SelectMany((row, i) =>
                 row.Select((cell, j) => (Cell: cell, Uses: j == 0 ? [i] : new[] { i, rows + j - 1 })))
@@ -48,7 +51,10 @@ internal static class Anova
             foreach (var one in uses)
             {
                 sums[one] += cell.Sum();
-                Array.ForEach(uses, other => normal[one, other] += cell.Length);
+                foreach (var other in uses)
+                {
+                    normal[one, other] += cell.Length;
+                }
             }
         }
 

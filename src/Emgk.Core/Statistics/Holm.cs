@@ -6,10 +6,14 @@ internal static class Holm
     public static double[] Correct(IReadOnlyList<double> values)
     {
         var order = Enumerable.Range(0, values.Count).Where(at => !double.IsNaN(values[at])).OrderBy(at => values[at]);
-        var (corrected, left, greatest) = (values.ToArray(), values.Count(value => !double.IsNaN(value)), 0.0);
+        var corrected = values.ToArray();
+        var left = values.Count(value => !double.IsNaN(value));
+        var greatest = 0.0;
         foreach (var at in order)
         {
-            corrected[at] = greatest = Math.Clamp(left-- * values[at], greatest, 1);
+            greatest = Math.Clamp(left * values[at], greatest, 1);
+            corrected[at] = greatest;
+            left--;
         }
 
         return corrected;

@@ -14,7 +14,8 @@ internal static class ShapiroWilk
             return TestResult.None;
         }
 
-        var (sorted, weights) = (values.Order().ToArray(), Weights(values.Length));
+        var sorted = values.Order().ToArray();
+        var weights = Weights(values.Length);
         var slope = weights.Select((weight, at) => weight * (sorted[^(at + 1)] - sorted[at])).Sum();
         var w = Math.Min(1, slope * slope / (sample.Variance * (sample.Count - 1)));
         return new TestResult(w, P(w, sample.Count));
@@ -30,7 +31,8 @@ internal static class ShapiroWilk
 
         double[] scores =
             [.. Enumerable.Range(1, count / 2).Select(rank => -Normal.InvCDF(0, 1, (rank - 0.375) / (count + 0.25)))];
-        var (squares, u) = (2 * scores.Sum(score => score * score), 1 / Math.Sqrt(count));
+        var squares = 2 * scores.Sum(score => score * score);
+        var u = 1 / Math.Sqrt(count);
         double[] corrections =
         [
             Polynomial.Evaluate(u, 0, 0.221157, -0.147981, -2.071190, 4.434685, -2.706056),
@@ -52,7 +54,8 @@ internal static class ShapiroWilk
         }
 
         // Each transform of W is close to normal.
-        var (y, size) = (Math.Log(1 - w), Math.Log(count));
+        var y = Math.Log(1 - w);
+        var size = Math.Log(count);
         var (value, mean, logDeviation) = count <= 11
             ? (-Math.Log(Math.Max(0, 0.459 * count - 2.273 - y)),
                 Polynomial.Evaluate(count, 0.5440, -0.39978, 0.025054, -6.714e-4),

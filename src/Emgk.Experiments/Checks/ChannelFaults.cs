@@ -128,9 +128,14 @@ internal static class ChannelFaults
     private static string? Gaps(IEnumerable<ChannelScan> scans, string kind, string consequence) => Listed(
         scans.Where(scan => scan.Missing > 0),
         $"missing {kind} samples",
-        scan => scan.Missing == scan.Length ? "all" : $"{scan.Missing} in {scan.Gaps} gap{(scan.Gaps == 1 ? "" : "s")}"
-            + (scan.Rate is { } rate ? $" of up to {new Duration(scan.LongestGap / rate.Hertz)}" : ""),
+        scan => scan.Missing == scan.Length ? "all" : GapsInWords(scan),
         consequence);
+
+    private static string GapsInWords(ChannelScan scan)
+    {
+        var longest = scan.Rate is { } rate ? $" of up to {new Duration(scan.LongestGap / rate.Hertz)}" : "";
+        return $"{scan.Missing} in {scan.Gaps} {(scan.Gaps == 1 ? "gap" : "gaps")}{longest}";
+    }
 
     private static string? Listed(
         IEnumerable<ChannelScan> faulty, string fault, Func<ChannelScan, string?> detail, string advice)
@@ -144,12 +149,4 @@ internal static class ChannelFaults
 
     private static string Percent(double part, double whole) =>
         string.Create(CultureInfo.InvariantCulture, $"{100 * part / whole:0.#}%");
-}
-
-/// <summary>The time that a stream or a channel covers.</summary>
-internal sealed record Extent(string Name, double Start, long Length, Frequency Rate)
-{
-    public double End => Start + Length / Rate.Hertz;
-
-    public override string ToString() => $"{Name} from {new Duration(Start)} to {new Duration(End)}";
 }

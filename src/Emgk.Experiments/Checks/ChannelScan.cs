@@ -104,8 +104,8 @@ internal sealed class ChannelScan(string name, string? unit, Frequency? rate, lo
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryAddWhole(ReadOnlySpan<double> stretch)
     {
-        var (lowest, highest, first) =
-            (new Vector<double>(Lowest), new Vector<double>(Highest), new Vector<double>(stretch[0]));
+        var (lowest, highest) = (new Vector<double>(Lowest), new Vector<double>(Highest));
+        var first = new Vector<double>(stretch[0]);
         var (inside, same, bits) = (Vector<long>.AllBitsSet, Vector<long>.AllBitsSet, Vector<long>.Zero);
         foreach (var samples in MemoryMarshal.Cast<double, Vector<double>>(stretch))
         {
@@ -120,7 +120,8 @@ internal sealed class ChannelScan(string name, string? unit, Frequency? rate, lo
             return false;
         }
 
-        (_bitSum, _run) = (_bitSum + Vector.Sum(bits), 0);
+        _bitSum += Vector.Sum(bits);
+        _run = 0;
         return true;
     }
 
@@ -131,19 +132,25 @@ internal sealed class ChannelScan(string name, string? unit, Frequency? rate, lo
         {
             if (double.IsNaN(sample))
             {
-                (Missing, Gaps, LongestGap) = (Missing + 1, Gaps + (_run == 0 ? 1 : 0), Math.Max(LongestGap, ++_run));
+                Missing++;
+                Gaps += _run == 0 ? 1 : 0;
+                _run++;
+                LongestGap = Math.Max(LongestGap, _run);
                 continue;
             }
 
-            (_bitSum, _run) = (_bitSum + BitConverter.DoubleToInt64Bits(sample), 0);
+            _bitSum += BitConverter.DoubleToInt64Bits(sample);
+            _run = 0;
             if (sample <= Lowest)
             {
-                (AtLowest, Lowest) = (sample == Lowest ? AtLowest + 1 : 1, sample);
+                AtLowest = sample == Lowest ? AtLowest + 1 : 1;
+                Lowest = sample;
             }
 
             if (sample >= Highest)
             {
-                (AtHighest, Highest) = (sample == Highest ? AtHighest + 1 : 1, sample);
+                AtHighest = sample == Highest ? AtHighest + 1 : 1;
+                Highest = sample;
             }
         }
     }

@@ -68,7 +68,8 @@ internal sealed class MainsMeter
         }
 
         // Welch's parabolic window, whose mean is 2/3 and whose mean square is 8/15.
-        var (step, squares) = (2.0 / second.Length, 0.0);
+        var step = 2.0 / second.Length;
+        var squares = 0.0;
         for (var at = 0; at < second.Length; at++)
         {
             var position = (at + 0.5) * step - 1;
@@ -93,8 +94,8 @@ internal sealed class MainsMeter
             twiceCosines[at] = 2 * Math.Cos(2 * Math.PI * Lines[line][at] / _hertz);
         }
 
-        var (twice, last, before) =
-            (Vector512.Create<double>(twiceCosines), Vector512<double>.Zero, Vector512<double>.Zero);
+        var twice = Vector512.Create<double>(twiceCosines);
+        var (last, before) = (Vector512<double>.Zero, Vector512<double>.Zero);
         foreach (var sample in samples)
         {
             (last, before) = (Vector512.Create(sample) - before + twice * last, last);

@@ -17,13 +17,7 @@ internal sealed class RecordingDescription(string path, ReadOptions options)
     /// <summary>A header and a row for each channel; nothing if there are none.</summary>
     public List<string[]> ChannelRows() => Table(
         ["#", "channel", "unit", "rate", "start", "samples", "missing", "mean", "rms"],
-        _recording.Channels.Select(channel => Summary.Of(channel.Samples) is var summary
-            ? new[]
-            {
-                channel.Name, channel.Unit, channel.Rate?.ToString(), Start(channel.Start), $"{channel.Samples.Length}",
-                $"{summary.Missing}", Text(summary.Mean), Text(summary.Rms),
-            }
-            : []));
+        _recording.Channels.Select(Cells));
 
     public List<string[]> MarkerRows() => Table(
         ["#", "marker", "unit", "rate", "start", "frames", "missing"],
@@ -34,7 +28,7 @@ internal sealed class RecordingDescription(string path, ReadOptions options)
                 $"{marker.Positions.Length / 3}", $"{Hidden(marker)}",
             }));
 
-    public Node Json() => Map(
+    public Node Json() => MapNode.From(
         ("format", new ScalarNode(Format)),
         ("channels", new ListNode([.. _recording.Channels.Select(Json)])),
         ("markers", new ListNode([.. _recording.Markers.Select(Json)])),
@@ -43,7 +37,7 @@ internal sealed class RecordingDescription(string path, ReadOptions options)
     private static MapNode Json(Channel channel)
     {
         var summary = Summary.Of(channel.Samples);
-        var json = Map(
+        var json = MapNode.From(
             ("name", new ScalarNode(channel.Name)),
             ("unit", new ScalarNode(channel.Unit)),
             ("rate_hz", Number((channel.RoundedRate ?? channel.Rate)?.Hertz)),
@@ -56,7 +50,7 @@ internal sealed class RecordingDescription(string path, ReadOptions options)
         return channel.RoundedRate is null ? json : json.With("exact_rate_hz", Number(channel.Rate?.Hertz));
     }
 
-    private static MapNode Json(Marker marker) => Map(
+    private static MapNode Json(Marker marker) => MapNode.From(
         ("name", new ScalarNode(marker.Name)),
         ("unit", new ScalarNode(marker.Unit)),
         ("rate_hz", Number(marker.Rate?.Hertz)),
@@ -65,10 +59,21 @@ internal sealed class RecordingDescription(string path, ReadOptions options)
         ("start_s", Number(marker.Start)),
         ("first_position", new ListNode([.. marker.Positions.Take(3).Select(coordinate => Number(coordinate))])));
 
-    private static List<string[]> Table(string[] header, IEnumerable<string?[]> rows) =>
-        rows.Select((row, at) => (string[])[$"{at + 1}", .. row.Select(cell => cell ?? "-")]).ToList() is [_, ..] body
-            ? [header, .. body]
-            : [];
+    private static string?[] Cells(Channel channel)
+    {
+        var summary = Summary.Of(channel.Samples);
+        return
+        [
+            channel.Name, channel.Unit, channel.Rate?.ToString(), Start(channel.Start), $"{channel.Samples.Length}",
+            $"{summary.Missing}", Text(summary.Mean), Text(summary.Rms),
+        ];
+    }
+
+    private static List<string[]> Table(string[] header, IEnumerable<string?[]> rows)
+    {
+        var body = rows.Select((row, at) => (string[])[$"{at + 1}", .. row.Select(cell => cell ?? "-")]).ToList();
+        return body.Count > 0 ? [header, .. body] : [];
+    }
 
     private static int Hidden(Marker marker) => marker.Positions.Count(double.IsNaN) / 3;
 
@@ -80,9 +85,6 @@ internal sealed class RecordingDescription(string path, ReadOptions options)
     private static ScalarNode Number(double? value) =>
         value is { } known && double.IsFinite(known) ? Scalars.Format(known) : new(null);
 
-    private static MapNode Map(params (string Key, Node Value)[] entries) =>
-        new([.. entries.Select(entry => new MapEntry(entry.Key, entry.Value))]);
-
     /// <param name="Rms">With the mean left in.</param>
     private readonly record struct Summary(int Missing, double Mean, double Rms)
     {
@@ -91,7 +93,9 @@ internal sealed class RecordingDescription(string path, ReadOptions options)
             var (count, sum, squares) = (0, 0.0, 0.0);
             foreach (var sample in samples.Where(double.IsFinite))
             {
-                (count, sum, squares) = (count + 1, sum + sample, squares + sample * sample);
+                count++;
+                sum += sample;
+                squares += sample * sample;
             }
 
             return new Summary(samples.Length - count, sum / count, Math.Sqrt(squares / count));

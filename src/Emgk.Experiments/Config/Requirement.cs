@@ -1,4 +1,5 @@
 using Emgk.Core.Settings;
+using Emgk.Core.Statistics;
 using Emgk.Core.Validation;
 
 namespace Emgk.Experiments.Config;
@@ -53,7 +54,7 @@ internal sealed record Requirement : SettingsRecord
         var value = Of switch
         {
             Summary.Mean => values.Average(),
-            Summary.Median => (values[(values.Count - 1) / 2] + values[values.Count / 2]) / 2,
+            Summary.Median => Sample.Of([.. values]).Median,
             _ => AtMost is null || !Allows(values[0]) ? values[0] : values[^1],
         };
         return (value, Allows(value));

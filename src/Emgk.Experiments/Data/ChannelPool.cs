@@ -1,7 +1,5 @@
 using Emgk.Core;
-using Emgk.Core.Decoding;
 using Emgk.Core.Settings;
-using Emgk.Formats;
 
 namespace Emgk.Experiments.Data;
 
@@ -79,15 +77,4 @@ internal sealed class ChannelPool(string stream, IReadOnlyList<SourceFile> files
     private static string? Repeated(List<PickedChannel> picked) =>
         picked.CountBy(channel => channel.Name, StringComparer.OrdinalIgnoreCase)
             .FirstOrDefault(name => name.Value > 1).Key;
-}
-
-/// <param name="Selector">The name, wildcard or position that picked it.</param>
-internal sealed record PickedChannel(string Name, string Selector, SourceFile File, int Index)
-{
-    public ChannelHeader Header => File.Channels[Index];
-
-    public bool IsSameAs(PickedChannel other) => File.Path == other.File.Path && Index == other.Index;
-
-    /// <param name="unit">The config's, which wins over the file's.</param>
-    public InputChannel Describe(string? unit) => new(Name, Selector, Header.Name, unit ?? Header.Unit);
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.IO.Enumeration;
 using Emgk.Core.Settings;
 
 namespace Emgk.Experiments.Data;
@@ -31,28 +29,4 @@ internal sealed class ChannelSelection : ICustomSetting
             new ChannelSelector(
                 NodeReader.Config.Read<string>(entry.Value, $"{path}.{entry.Key}"), entry.Key, entry.Origin))
         : [new ChannelSelector(NodeReader.Config.Read<string>(item, path), null, item.Origin)];
-}
-
-/// <param name="Text">A name, a wildcard, or a position from 1.</param>
-/// <param name="Rename">What to call the channel.</param>
-internal sealed record ChannelSelector(string Text, string? Rename = null, string Origin = "")
-{
-    public int? Position => int.TryParse(Text, NumberStyles.None, CultureInfo.InvariantCulture, out var at) ? at : null;
-
-    public bool IsWildcard => Text.AsSpan().ContainsAny('*', '?');
-
-    /// <summary>The indices of the channels that it picks.</summary>
-    public List<int> Among(IReadOnlyList<string> names)
-    {
-        var all = Enumerable.Range(0, names.Count).ToList();
-        if (Position is { } position)
-        {
-            return all.FindAll(index => index == position - 1);
-        }
-
-        var named = all.FindAll(index => names[index].Equals(Text, StringComparison.OrdinalIgnoreCase));
-        return named.Count == 0 && IsWildcard
-            ? all.FindAll(index => FileSystemName.MatchesSimpleExpression(Text, names[index]))
-            : named;
-    }
 }

@@ -37,7 +37,7 @@ internal sealed class ModelDescription(Model model)
         ("live", FrontEnd.WhyOfflineOnly is { } reason ? $"no, offline-only: {reason}" : "yes"),
     ];
 
-    public Node Json() => Map(
+    public Node Json() => MapNode.From(
         ("format", Text("emgk-model")),
         ("written_by", Text(model.Provenance.Program)),
         ("method", Text(model.Provenance.Method)),
@@ -47,7 +47,7 @@ internal sealed class ModelDescription(Model model)
         ("simulated", Scalars.Format(model.Provenance.IsSimulated)),
         ("channels", new ListNode(
         [
-            .. Channels.Select(each => Map(
+            .. Channels.Select(each => MapNode.From(
                 ("name", Text(each.Name)),
                 ("unit", Text(each.Unit)),
                 ("rate_hz", Scalars.Format(FrontEnd.Rate.Hertz)))),
@@ -66,7 +66,4 @@ internal sealed class ModelDescription(Model model)
         channel.Unit is null ? channel.Name : $"{channel.Name} ({channel.Unit})";
 
     private static ScalarNode Text(string? text) => new(text);
-
-    private static MapNode Map(params (string Key, Node Value)[] entries) =>
-        new([.. entries.Select(entry => new MapEntry(entry.Key, entry.Value))]);
 }

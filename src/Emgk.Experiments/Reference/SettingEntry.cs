@@ -16,7 +16,9 @@ internal sealed record SettingEntry(string Key, Type Type, SettingAttribute Sett
     public bool IsSection => Item.IsAssignableTo(typeof(SettingsRecord)) && RecordShape.Of(Item).Catalog is null;
 
     public string DefaultInWords =>
-        IsRequired ? "required" : Default is null || IsSection ? "" : YamlText.Flow(Default);
+        IsRequired ? "required"
+        : Default is null || IsSection ? ""
+        : YamlText.Flow(Default);
 
     public string ValuesInWords
     {

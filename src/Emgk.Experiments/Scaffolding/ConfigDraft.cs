@@ -25,7 +25,8 @@ internal sealed class ConfigDraft
     /// <exception cref="InputException">The folder holds no EMG.</exception>
     public ConfigDraft(string folder, string configFolder, ReadOptions options)
     {
-        (_folder, _survey) = (folder, new FolderSurvey(folder, options));
+        _folder = folder;
+        _survey = new FolderSurvey(folder, options);
         _emg = StreamGuess.Of(_survey.Kinds, ChannelRole.Emg) ?? throw new InputException(
             folder,
             "no channel of its recordings looks like EMG.",

@@ -42,7 +42,8 @@ internal sealed class FolderSurvey
             AllFiles.Where(name => !NoRecordings.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase));
         foreach (var alike in names.GroupBy(name => string.Concat(name.Where(letter => !char.IsAsciiDigit(letter)))))
         {
-            var (files, samples) = (alike.ToList(), new List<SampledFile>());
+            var files = alike.ToList();
+            var samples = new List<SampledFile>();
             foreach (var name in new[] { files[0], files[^1], files[files.Count / 2] }.Distinct())
             {
                 var path = Path.Combine(folder, name);
@@ -53,7 +54,10 @@ internal sealed class FolderSurvey
                 }
             }
 
-            Kinds.AddRange(samples.Count > 0 ? [new FileKind(files, samples)] : []);
+            if (samples.Count > 0)
+            {
+                Kinds.Add(new FileKind(files, samples));
+            }
         }
 
         if (Kinds.Count == 0)
@@ -87,7 +91,11 @@ internal sealed class FolderSurvey
         catch (InputException error)
         {
             // Licences and the like have no extension.
-            Unreadable.AddRange(Path.HasExtension(name) ? [error] : []);
+            if (Path.HasExtension(name))
+            {
+                Unreadable.Add(error);
+            }
+
             return null;
         }
     }

@@ -28,7 +28,11 @@ internal sealed class LabelPairing
         foreach (var own in slots)
         {
             var partner = partners.GetValueOrDefault(own.Key);
-            own.ToList().ForEach(slot => slot.Label = partner?.Label);
+            foreach (var slot in own)
+            {
+                slot.Label = partner?.Label;
+            }
+
             if (partner is not null && Overlap(own.First(), partner) <= 0.5)
             {
                 Respelt[partner.Label!] = [.. partner.Distinct.Zip(own.First().Distinct)];

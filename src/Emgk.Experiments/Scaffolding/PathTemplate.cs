@@ -47,12 +47,7 @@ internal sealed partial class PathTemplate
     public IEnumerable<PathPart> Slots => Parts.Where(part => part.IsSlot);
 
     /// <param name="isStrict">Lists each label's values, so that no other file fits.</param>
-    public string Pattern(bool isStrict) => string.Concat(Parts.Select((part, at) =>
-        !part.IsSlot ? string.Concat(part.Values[0].Select(letter => letter is '{' or '}' or '\\' ? '?' : letter))
-        : part.Label is null ? "*"
-        : isStrict ? $"{{{part.Label}:{string.Join('|', part.Distinct.Select(Regex.Escape))}}}"
-        : !Parts[at + 1].IsSlot && (at == 0 || !Parts[at - 1].IsSlot) ? $"{{{part.Label}}}"
-        : $"{{{part.Label}:{(char.IsAsciiDigit(part.Values[0][0]) ? "[0-9.]+" : "[^0-9]+")}}}"));
+    public string Pattern(bool isStrict) => string.Concat(Parts.Select((_, at) => PatternAt(at, isStrict)));
 
     [GeneratedRegex(@"[0-9]+\.[0-9]+(?![^-_. ])|[^-_. ]+|.")]
     private static partial Regex Words();
@@ -71,6 +66,31 @@ internal sealed partial class PathTemplate
     private static bool IsWordsOrOneSeparator(List<string> column) =>
         !column.Exists(text => Separators.Contains(text[0])) || column.Distinct().Count() == 1;
 
+    private string PatternAt(int at, bool isStrict)
+    {
+        var part = Parts[at];
+        if (!part.IsSlot)
+        {
+            return string.Concat(part.Values[0].Select(letter => letter is '{' or '}' or '\\' ? '?' : letter));
+        }
+
+        if (part.Label is null)
+        {
+            return "*";
+        }
+
+        if (isStrict)
+        {
+            return $"{{{part.Label}:{string.Join('|', part.Distinct.Select(Regex.Escape))}}}";
+        }
+
+        // Between two slots that touch, only the change from letters to digits shows where one ends.
+        var touchesSlot = Parts[at + 1].IsSlot || (at > 0 && Parts[at - 1].IsSlot);
+        return touchesSlot
+            ? $"{{{part.Label}:{(char.IsAsciiDigit(part.Values[0][0]) ? "[0-9.]+" : "[^0-9]+")}}}"
+            : $"{{{part.Label}}}";
+    }
+
     private void AddWords(List<string> texts, bool isFile)
     {
         if (Columns(texts, Words()) is { } words && Array.TrueForAll(words, IsWordsOrOneSeparator))
@@ -84,7 +104,10 @@ internal sealed partial class PathTemplate
         var isShared =
             texts.TrueForAll(text => text.Length > ending.Length && text.EndsWith(ending, StringComparison.Ordinal));
         Parts.Add(new PathPart(isShared ? texts.ConvertAll(text => text[..^ending.Length]) : texts, isFile));
-        Parts.AddRange(isShared ? [new PathPart([ending], isFile)] : []);
+        if (isShared)
+        {
+            Parts.Add(new PathPart([ending], isFile));
+        }
     }
 
     // "S1" is one value after "subject-", but on its own "S" tells what the number is.
@@ -112,30 +135,12 @@ internal sealed partial class PathTemplate
         {
             // A value that stands twice in each path is one label.
             var twin = named.Find(other => other.Values.SequenceEqual(slot.Values, StringComparer.OrdinalIgnoreCase));
-            var isNumber = char.IsAsciiDigit(slot.Values[0].FirstOrDefault());
-            var stem = WordBefore(at) ?? (!slot.IsInFileName ? "folder" : isNumber ? "number" : "name");
+            var kind = char.IsAsciiDigit(slot.Values[0].FirstOrDefault()) ? "number" : "name";
+            var stem = WordBefore(at) ?? (slot.IsInFileName ? kind : "folder");
             slot.Label = twin?.Label ?? Enumerable.Range(1, named.Count + 1)
                 .Select(count => count == 1 ? stem : $"{stem}{count}")
                 .First(label => !named.Exists(earlier => earlier.Label == label));
             named.Add(slot);
         }
     }
-}
-
-/// <param name="values">For each path; or just one, if it is the same in all.</param>
-internal sealed class PathPart(IReadOnlyList<string> values, bool isInFileName)
-{
-    public IReadOnlyList<string> Values => values;
-
-    public bool IsInFileName => isInFileName;
-
-    public List<string> Distinct { get; } =
-    [
-        .. values.Distinct(StringComparer.OrdinalIgnoreCase).Order(Core.Signals.NaturalOrder.Instance),
-    ];
-
-    public bool IsSlot => Distinct.Count > 1;
-
-    /// <summary>Null for a slot whose value does not matter.</summary>
-    public string? Label { get; set; }
 }

@@ -41,7 +41,7 @@ internal sealed record StateSpaceModel(RowMatrix A, RowMatrix B)
     {
         for (var row = 0; row < A.Rows; row++)
         {
-            next[row] = Dot(A.Row(row), state) + Dot(B.Row(row), input);
+            next[row] = ShortRow.Dot(A.Row(row), state) + ShortRow.Dot(B.Row(row), input);
         }
     }
 
@@ -80,17 +80,5 @@ internal sealed record StateSpaceModel(RowMatrix A, RowMatrix B)
             log.Parameters.AddRange(
                 B.Row(row).ToArray().Zip(inputs, (value, input) => new FitParameter($"B[{row + 1}, {input}]", value)));
         }
-    }
-
-    // The rows hold a handful of values, too few for vector instructions to pay.
-    private static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
-    {
-        var sum = 0.0;
-        for (var index = 0; index < left.Length; index++)
-        {
-            sum += left[index] * right[index];
-        }
-
-        return sum;
     }
 }

@@ -69,7 +69,8 @@ internal sealed record FeatureRanking(int[] Columns, ColumnScale Scale, double[]
     /// <summary>Some rows of the stacked frames, of which hours need not be copied.</summary>
     private static RowMatrix Sample(TrainingSet training, Motion motion, int[] rows)
     {
-        var (sample, segment) = (RowMatrix.Zeros(rows.Length, training.Layout.Columns.Count), 0);
+        var sample = RowMatrix.Zeros(rows.Length, training.Layout.Columns.Count);
+        var segment = 0;
         for (var at = 0; at < rows.Length; at++)
         {
             while (rows[at] >= motion.Stretches[segment].End)
@@ -89,7 +90,8 @@ internal sealed record FeatureRanking(int[] Columns, ColumnScale Scale, double[]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Scatter(RowMatrix frames, int[] rows, Motion motion)
     {
-        var (scatter, difference) = (new double[frames.Columns], new double[frames.Columns]);
+        var scatter = new double[frames.Columns];
+        var difference = new double[frames.Columns];
         var (phases, likeness) = (motion.Phases.SelectRows(rows), new double[rows.Length]);
         var apart = motion.Frames(LeastSecondsApart);
         for (var frame = 0; frame < rows.Length; frame++)

@@ -29,7 +29,8 @@ internal static class HeldBackBlocks
     /// <summary>Joins the pieces that follow each other in a recording.</summary>
     private static List<Stretch> Join(Motion motion, IEnumerable<Stretch> pieces)
     {
-        var (starts, joined) = (motion.Stretches.Select(stretch => stretch.Start).ToHashSet(), new List<Stretch>());
+        var starts = motion.Stretches.Select(stretch => stretch.Start).ToHashSet();
+        var joined = new List<Stretch>();
         foreach (var piece in pieces)
         {
             if (joined.Count > 0 && joined[^1].End == piece.Start && !starts.Contains(piece.Start))

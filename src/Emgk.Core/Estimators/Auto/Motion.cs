@@ -14,7 +14,8 @@ internal sealed record Motion(RowMatrix Angles, RowMatrix Phases, IReadOnlyList<
 
     public static Motion Of(TrainingSet training)
     {
-        var (angles, step) = (training.StackAngles(), training.Layout.Step);
+        var angles = training.StackAngles();
+        var step = training.Layout.Step;
         var stretches = new List<Stretch>();
         foreach (var segment in training.Segments)
         {
@@ -22,7 +23,9 @@ internal sealed record Motion(RowMatrix Angles, RowMatrix Phases, IReadOnlyList<
         }
 
         var velocities = Velocities(angles, stretches, Frames(VelocityReachSeconds, step));
-        var (joints, angleSpread, velocitySpread) = (angles.Columns, Spread(angles), Spread(velocities));
+        var joints = angles.Columns;
+        var angleSpread = Spread(angles);
+        var velocitySpread = Spread(velocities);
         var phases = RowMatrix.Create(angles.Rows, 2 * joints, (row, column) =>
             column < joints ? angles[row, column] / angleSpread : velocities[row, column - joints] / velocitySpread);
         return new Motion(angles, phases, stretches, step);

@@ -10,7 +10,9 @@ internal readonly record struct Stretch(int Start, int Count)
     /// <summary>Equal pieces of at most so many frames.</summary>
     public IEnumerable<Stretch> Pieces(int most)
     {
-        var (start, count, pieces) = (Start, (long)Count, (Count + most - 1) / most);
+        var start = Start;
+        var count = (long)Count;
+        var pieces = (Count + most - 1) / most;
         return Enumerable.Range(0, pieces).Select(piece =>
             Between(start + (int)(count * piece / pieces), start + (int)(count * (piece + 1) / pieces)));
     }

@@ -26,7 +26,8 @@ internal sealed record KernelRidgeEstimator : Estimator
     public override FittedEstimator Fit(TrainingSet training, FitContext context)
     {
         var (features, angles) = (training.StackFeatures(), training.StackAngles());
-        var (scale, means) = (ColumnScale.Standard(features), ColumnScale.Means(angles));
+        var scale = ColumnScale.Standard(features);
+        var means = ColumnScale.Means(angles);
         var frames = KernelBasis.Of(Kernel, Gamma ?? 1.0 / features.Columns, scale.Apply(features));
         var targets = RowMatrix.Create(angles.Rows, angles.Columns, (row, joint) => angles[row, joint] - means[joint]);
         if (frames.Count <= Centres)
@@ -44,7 +45,8 @@ internal sealed record KernelRidgeEstimator : Estimator
     /// <summary>Solves (KₙₘᵀKₙₘ + penalty Kₘₘ) w = Kₙₘᵀ y, in time that is linear in the n frames.</summary>
     private RowMatrix Nystrom(KernelBasis frames, KernelBasis centres, RowMatrix targets)
     {
-        var (kernel, size) = (new KernelEvaluator(centres), centres.Count);
+        var kernel = new KernelEvaluator(centres);
+        var size = centres.Count;
         var gram = new GramMatrix(size + targets.Columns);
         for (var frame = 0; frame < frames.Count; frame++)
         {
@@ -66,7 +68,8 @@ internal sealed record KernelRidgeEstimator : Estimator
 
     private static RowMatrix KernelMatrix(KernelBasis basis)
     {
-        var (kernel, matrix) = (new KernelEvaluator(basis), RowMatrix.Zeros(basis.Count, basis.Count));
+        var kernel = new KernelEvaluator(basis);
+        var matrix = RowMatrix.Zeros(basis.Count, basis.Count);
         for (var point = 0; point < basis.Count; point++)
         {
             TensorPrimitives.ConvertChecked(kernel.Evaluate(basis.Point(point)), matrix.Row(point));

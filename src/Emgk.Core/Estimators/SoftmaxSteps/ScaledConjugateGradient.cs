@@ -50,7 +50,8 @@ internal static class ScaledConjugateGradient
 
             // 1 where the function fell as far as its quadratic model promised; NaN after an overflow.
             var agreement = 2 * (value - values[^1]) / (step * slope);
-            damping = Math.Max(LeastDamping, damping * (agreement > 0.75 ? 0.25 : agreement >= 0.25 ? 1 : 4));
+            var change = agreement switch { > 0.75 => 0.25, >= 0.25 => 1, _ => 4 };
+            damping = Math.Max(LeastDamping, damping * change);
             if (!(agreement >= 0))
             {
                 values.Add(values[^1]);
@@ -60,7 +61,8 @@ internal static class ScaledConjugateGradient
             values.Add(value);
             trial.CopyTo(point, 0);
             Turn(direction, gradient, trialGradient, slope);
-            (gradient, trialGradient, curvature) = (trialGradient, gradient, null);
+            (gradient, trialGradient) = (trialGradient, gradient);
+            curvature = null;
         }
 
         return [.. values];

@@ -56,7 +56,8 @@ internal sealed class SoftmaxNetwork
         var errors = _errors[^1];
         for (var unit = 0; unit < scores.Length; unit++)
         {
-            total += errors[unit] = Math.Exp(scores[unit] - top);
+            errors[unit] = Math.Exp(scores[unit] - top);
+            total += errors[unit];
         }
 
         for (var unit = 0; unit < scores.Length; unit++)

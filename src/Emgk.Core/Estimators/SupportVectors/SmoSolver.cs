@@ -30,8 +30,13 @@ internal sealed class SmoSolver
 
     private SmoSolver(KernelRowCache kernel, double[] targets, double epsilon, (double, double)[] bounds)
     {
-        (_kernel, _bounds, _epsilon, _residuals) = (kernel, bounds, epsilon, [.. targets]);
-        (_weights, _rising, _falling) = (new double[kernel.Count], new double[kernel.Count], new double[kernel.Count]);
+        _kernel = kernel;
+        _bounds = bounds;
+        _epsilon = epsilon;
+        _residuals = [.. targets];
+        _weights = new double[kernel.Count];
+        _rising = new double[kernel.Count];
+        _falling = new double[kernel.Count];
         for (var point = 0; point < kernel.Count; point++)
         {
             SetWeight(point, 0);
@@ -83,7 +88,9 @@ internal sealed class SmoSolver
     {
         var (gains, losses) = (_kernel.Row(up), _kernel.Row(down));
         var (residuals, rising, falling) = (_residuals, _rising, _falling);
-        var (best, highest, lowest) = (0, double.NegativeInfinity, double.PositiveInfinity);
+        var best = 0;
+        var highest = double.NegativeInfinity;
+        var lowest = double.PositiveInfinity;
         for (var point = 0; point < residuals.Length; point++)
         {
             var residual = residuals[point] -= step * ((double)gains[point] - losses[point]);
@@ -109,7 +116,8 @@ internal sealed class SmoSolver
         for (var point = 0; point < residuals.Length; point++)
         {
             var slope = highest - residuals[point] - falling[point];
-            var (signedSquare, curvature) = (slope * Math.Abs(slope), Curvature(row[point]));
+            var signedSquare = slope * Math.Abs(slope);
+            var curvature = Curvature(row[point]);
             if (signedSquare > bestGain * curvature)
             {
                 (best, bestGain) = (point, signedSquare / curvature);

@@ -33,7 +33,8 @@ internal sealed record SvrEstimator : Estimator
         var (features, angles) = (training.StackFeatures().SelectRows(rows), training.StackAngles().SelectRows(rows));
         var (inputs, outputs) = (ColumnScale.Standard(features), ColumnScale.Standard(angles));
         var frames = KernelBasis.Of(Kernel, Gamma ?? 1.0 / features.Columns, inputs.Apply(features));
-        var (kernel, targets) = (new KernelRowCache(frames), outputs.Apply(angles));
+        var kernel = new KernelRowCache(frames);
+        var targets = outputs.Apply(angles);
         var machines = Enumerable.Range(0, angles.Columns)
             .Select(joint => SmoSolver.Regress(kernel, targets.Column(joint), Cost, Epsilon))
             .ToList();

@@ -16,7 +16,9 @@ internal sealed class BestSplitGrower : TreeGrower
         : base(table, targets, leaf)
     {
         var count = copies.Sum();
-        (_draw, _spare, _squares) = (draw, new int[count], new double[count]);
+        _draw = draw;
+        _spare = new int[count];
+        _squares = new double[count];
         _sorted = [.. table.Ascending.Select(rows => Repeat(rows, copies, count))];
     }
 
@@ -25,7 +27,9 @@ internal sealed class BestSplitGrower : TreeGrower
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override Split? Find(int start, int end, double[] means)
     {
-        var (best, bestGain, count) = ((Split?)null, -1.0, end - start);
+        Split? best = null;
+        var bestGain = -1.0;
+        var count = end - start;
         for (int position = 0, tried = 0; position < _draw.Count && tried < _draw.Tries; position++)
         {
             var feature = _draw.At(position);
@@ -72,7 +76,8 @@ internal sealed class BestSplitGrower : TreeGrower
         squares.Clear();
         for (var output = 0; output < means.Length; output++)
         {
-            var (sum, mean) = (0.0, means[output]);
+            var sum = 0.0;
+            var mean = means[output];
             for (var at = 0; at < rows.Length; at++)
             {
                 sum += targets[rows[at] * means.Length + output] - mean;
@@ -90,7 +95,8 @@ internal sealed class BestSplitGrower : TreeGrower
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] Repeat(int[] rows, int[] copies, int count)
     {
-        var (repeated, at) = (new int[count], 0);
+        var repeated = new int[count];
+        var at = 0;
         foreach (var row in rows)
         {
             for (var copy = 0; copy < copies[row]; copy++)

@@ -24,7 +24,8 @@ internal sealed record GradientBoostingEstimator : Estimator
     public override FittedEstimator Fit(TrainingSet training, FitContext context)
     {
         var (features, angles) = (training.StackFeatures(), training.StackAngles());
-        var (table, means) = (new FeatureTable(features), ColumnScale.Means(angles));
+        var table = new FeatureTable(features);
+        var means = ColumnScale.Means(angles);
         var frames = Array.ConvertAll(features.Values, value => (float)value);
         var series = ParallelFit.Map(angles.Columns, context.Threads, joint =>
         {
@@ -36,9 +37,12 @@ internal sealed record GradientBoostingEstimator : Estimator
 
     private RegressionTree[] Boost(FeatureTable table, float[] frames, double[] residuals, SeededRandom random)
     {
-        var (trees, width) = (new RegressionTree[Trees], table.Columns.Length);
-        var (targets, draw) = (new RowMatrix(table.Rows, 1, residuals), new FeatureDraw(width, 1, random));
-        var (once, corrections) = (Enumerable.Repeat(1, table.Rows).ToArray(), new double[table.Rows]);
+        var trees = new RegressionTree[Trees];
+        var width = table.Columns.Length;
+        var targets = new RowMatrix(table.Rows, 1, residuals);
+        var draw = new FeatureDraw(width, 1, random);
+        var once = Enumerable.Repeat(1, table.Rows).ToArray();
+        var corrections = new double[table.Rows];
         foreach (ref var tree in trees.AsSpan())
         {
             tree = new BestSplitGrower(table, targets, Leaf, draw, once).Grow(Depth);

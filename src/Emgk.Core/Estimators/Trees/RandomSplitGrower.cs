@@ -16,7 +16,8 @@ internal sealed class RandomSplitGrower(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override Split? Find(int start, int end, double[] means)
     {
-        var (best, bestGain) = ((Split?)null, -1.0);
+        Split? best = null;
+        var bestGain = -1.0;
         var rows = Rows.AsSpan(start..end);
         for (int position = 0, tried = 0; position < draw.Count && tried < draw.Tries; position++)
         {
@@ -46,7 +47,9 @@ internal sealed class RandomSplitGrower(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (float Least, float Most) Gather(float[] column, ReadOnlySpan<int> rows)
     {
-        var (values, least, most) = (_values, float.PositiveInfinity, float.NegativeInfinity);
+        var values = _values;
+        var least = float.PositiveInfinity;
+        var most = float.NegativeInfinity;
         for (var at = 0; at < rows.Length; at++)
         {
             var value = values[at] = column[rows[at]];
@@ -59,7 +62,9 @@ internal sealed class RandomSplitGrower(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Passing(ReadOnlySpan<int> rows, float threshold)
     {
-        var (values, passing, count) = (_values, _spare, 0);
+        var values = _values;
+        var passing = _spare;
+        var count = 0;
         for (var at = 0; at < rows.Length; at++)
         {
             passing[count] = rows[at];
@@ -72,7 +77,8 @@ internal sealed class RandomSplitGrower(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double SquaredSums(ReadOnlySpan<int> rows, double[] means)
     {
-        var (targets, squares) = (Targets.Values, 0.0);
+        var targets = Targets.Values;
+        var squares = 0.0;
         for (var output = 0; output < means.Length; output++)
         {
             var sum = -means[output] * rows.Length;

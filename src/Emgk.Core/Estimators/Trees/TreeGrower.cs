@@ -24,8 +24,10 @@ internal abstract class TreeGrower(FeatureTable table, RowMatrix targets, int le
 
     public RegressionTree Grow(int depth = int.MaxValue)
     {
-        var (features, thresholds, next, values) =
-            (new List<int>(), new List<float>(), new List<int>(), new List<float>());
+        var features = new List<int>();
+        var thresholds = new List<float>();
+        var next = new List<int>();
+        var values = new List<float>();
         var nodes = new List<(int Start, int End, int Depth)> { (0, Rows.Length, 0) };
         for (var node = 0; node < nodes.Count; node++)
         {
@@ -64,13 +66,16 @@ internal abstract class TreeGrower(FeatureTable table, RowMatrix targets, int le
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected int Divide(Span<int> rows, Split split, Span<int> spare)
     {
-        var (column, passed, failed) = (table.Columns[split.Feature], 0, 0);
+        var column = table.Columns[split.Feature];
+        var passed = 0;
+        var failed = 0;
         foreach (var row in rows)
         {
             // Writing to both sides spares a branch that cannot be predicted.
             var passes = column[row] <= split.Threshold ? 1 : 0;
             rows[passed] = spare[failed] = row;
-            (passed, failed) = (passed + passes, failed + 1 - passes);
+            passed += passes;
+            failed += 1 - passes;
         }
 
         spare[..failed].CopyTo(rows[passed..]);
@@ -83,7 +88,8 @@ internal abstract class TreeGrower(FeatureTable table, RowMatrix targets, int le
         var varies = false;
         for (var output = 0; output < _means.Length; output++)
         {
-            var (first, sum) = (targets[rows[0], output], 0.0);
+            var first = targets[rows[0], output];
+            var sum = 0.0;
             foreach (var row in rows)
             {
                 sum += targets[row, output];

@@ -22,7 +22,8 @@ internal sealed record RmsEnvelope : Feature
             for (var at = 0; at < samples.Length; at++)
             {
                 // Each sample is replaced by the energy up to it, which never falls, so no difference is negative.
-                samples[at] = energy += samples[at] * samples[at];
+                energy += samples[at] * samples[at];
+                samples[at] = energy;
                 if (at >= span - 1)
                 {
                     sum += Math.Sqrt((energy - (at >= span ? samples[at - span] : 0)) / span);

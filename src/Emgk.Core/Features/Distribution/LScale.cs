@@ -7,7 +7,7 @@ internal sealed record LScale : Feature
 {
     public override FeatureExtractor Start(SignalLayout input, int window)
     {
-        this.Require(2, window, input);
+        RequireWindow(2, window, input);
         return new Extractor(input, Name);
     }
 
@@ -16,7 +16,8 @@ internal sealed record LScale : Feature
         protected override void Describe(int channel, Span<double> samples, Span<double> values)
         {
             samples.Sort();
-            var (count, sum) = ((double)samples.Length, 0.0);
+            var count = (double)samples.Length;
+            var sum = 0.0;
             for (var rank = 1; rank < count; rank++)
             {
                 // So many pairs of samples have this gap between them.

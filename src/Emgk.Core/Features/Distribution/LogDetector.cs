@@ -15,7 +15,9 @@ internal sealed record LogDetector : Feature
         protected override void Describe(int channel, Span<double> samples, Span<double> values)
         {
             // A logarithm is dear, so it is taken only when the running product nears the end of a double's range.
-            var (logarithm, product, count) = (0.0, 1.0, 0);
+            var logarithm = 0.0;
+            var product = 1.0;
+            var count = 0;
             foreach (var sample in samples)
             {
                 if (sample == 0)
@@ -31,7 +33,8 @@ internal sealed record LogDetector : Feature
                 }
                 else
                 {
-                    (logarithm, product) = (logarithm + Math.Log(product), Math.Abs(sample));
+                    logarithm += Math.Log(product);
+                    product = Math.Abs(sample);
                 }
             }
 

@@ -6,7 +6,7 @@ internal sealed record Skewness : Feature
 {
     public override FeatureExtractor Start(SignalLayout input, int window)
     {
-        this.Require(3, window, input);
+        RequireWindow(3, window, input);
         return new StandardMoment(input, Name, isFourth: false);
     }
 }
@@ -15,7 +15,7 @@ internal sealed record Kurtosis : Feature
 {
     public override FeatureExtractor Start(SignalLayout input, int window)
     {
-        this.Require(4, window, input);
+        RequireWindow(4, window, input);
         return new StandardMoment(input, Name, isFourth: true);
     }
 }
@@ -26,7 +26,9 @@ internal sealed class StandardMoment(SignalLayout input, string name, bool isFou
     protected override void Describe(int channel, Span<double> samples, Span<double> values)
     {
         var variance = Centre(samples);
-        var (scale, third, fourth) = (1 / Math.Sqrt(variance), 0.0, 0.0);
+        var scale = 1 / Math.Sqrt(variance);
+        var third = 0.0;
+        var fourth = 0.0;
         foreach (var sample in samples)
         {
             var z = sample * scale;
@@ -34,6 +36,7 @@ internal sealed class StandardMoment(SignalLayout input, string name, bool isFou
             fourth += z * z * z * z;
         }
 
-        values[0] = variance == 0 ? 0 : isFourth ? fourth / samples.Length - 3 : third / samples.Length;
+        var moment = isFourth ? fourth / samples.Length - 3 : third / samples.Length;
+        values[0] = variance == 0 ? 0 : moment;
     }
 }

@@ -12,7 +12,7 @@ internal record Autoregression : Feature
 
     public override FeatureExtractor Start(SignalLayout input, int window)
     {
-        this.Require(Order + 2, window, input);
+        RequireWindow(Order + 2, window, input);
         return new Burg(input, this);
     }
 

@@ -7,7 +7,7 @@ internal sealed record Hjorth : Feature
 {
     public override FeatureExtractor Start(SignalLayout input, int window)
     {
-        this.Require(4, window, input);
+        RequireWindow(4, window, input);
         return new Extractor(input, Name);
     }
 

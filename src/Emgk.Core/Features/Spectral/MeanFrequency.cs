@@ -6,7 +6,7 @@ internal sealed record MeanFrequency : Feature
 {
     public override FeatureExtractor Start(SignalLayout input, int window)
     {
-        this.Require(4, window, input);
+        RequireWindow(4, window, input);
         return new SpectrumExtractor(input, Name, Centroid);
     }
 

@@ -16,7 +16,7 @@ internal sealed record SpectrumDescriptors : Feature
 
     public override FeatureExtractor Start(SignalLayout input, int window)
     {
-        this.Require(4, window, input);
+        RequireWindow(4, window, input);
         return new Extractor(input, Name);
     }
 

@@ -20,7 +20,8 @@ internal sealed class MeasuredAngleWindows(IReadOnlyList<double> amounts, int lo
             var hasMoved = _examined >= Shortest && Math.Abs(angle - _reference.Value) >= amounts[_turn];
             if (hasMoved || _examined >= longest)
             {
-                end = Start += _examined;
+                Start += _examined;
+                end = Start;
                 EndedAtRest = !hasMoved;
                 _reference = angle;
                 _examined = 0;

@@ -25,7 +25,8 @@ internal sealed class AdamWeights(int count)
     public void Step(float rate, float decay)
     {
         _seen += SquareRenewal * (1 - _seen);
-        var (keep, stride) = (new Vector<float>(1 - rate * decay), new Vector<float>(rate * MathF.Sqrt(_seen)));
+        var keep = new Vector<float>(1 - rate * decay);
+        var stride = new Vector<float>(rate * MathF.Sqrt(_seen));
         var (values, gradients, slopes, squares) = (Values, Gradient, _slopes, _squares);
         for (var at = 0; at < values.Length; at += Vector<float>.Count)
         {

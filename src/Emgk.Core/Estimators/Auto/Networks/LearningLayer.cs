@@ -15,10 +15,14 @@ internal sealed class LearningLayer
 
     public LearningLayer(int inputs, int units, int batch, SeededRandom random)
     {
-        (_used, Inputs, Units) =
-            ((inputs, units), Pad(inputs, MatrixProduct.TileRows), Pad(units, MatrixProduct.TileColumns));
-        (_weights, _biases, _transposed) = (new(Inputs * Units), new(Units), new float[Inputs * Units]);
-        (Outputs, Errors) = (new float[batch * Units], new float[batch * Units]);
+        _used = (inputs, units);
+        Inputs = Pad(inputs, MatrixProduct.TileRows);
+        Units = Pad(units, MatrixProduct.TileColumns);
+        _weights = new(Inputs * Units);
+        _biases = new(Units);
+        _transposed = new float[Inputs * Units];
+        Outputs = new float[batch * Units];
+        Errors = new float[batch * Units];
         var reach = 1.2 / Math.Sqrt(inputs);
         for (var input = 0; input < inputs; input++)
         {

@@ -30,7 +30,9 @@ internal static class MatrixProduct
         ReadOnlySpan<float> left, int rowStride, int termStride,
         ReadOnlySpan<float> right, int columns, Span<float> result)
     {
-        var (rows, terms, lanes) = (result.Length / columns, right.Length / columns, Vector<float>.Count);
+        var rows = result.Length / columns;
+        var terms = right.Length / columns;
+        var lanes = Vector<float>.Count;
         if (rows % TileRows != 0 || columns % TileColumns != 0 || left.Length != rows * terms)
         {
             throw new ArgumentException("The matrices do not fit each other or the tiles.", nameof(result));

@@ -28,8 +28,11 @@ internal sealed class NetworkTrainer
     /// <param name="frames">The ranked features of all training frames.</param>
     public NetworkTrainer(float[][] frames, FeatureRanking ranking, RowMatrix angles, SeededRandom random)
     {
-        var (scale, relevance) = (ColumnScale.Standard(angles), ranking.Relevance.Average());
-        (_frames, _angles, _means) = (frames, angles, scale.Centre);
+        var scale = ColumnScale.Standard(angles);
+        var relevance = ranking.Relevance.Average();
+        _frames = frames;
+        _angles = angles;
+        _means = scale.Centre;
         _spread = Math.Max(1e-6, Math.Sqrt(scale.Spread.Average(spread => spread * spread)));
         _gains = [.. ranking.Relevance.Select(each => (float)(each / relevance))];
 
@@ -43,7 +46,8 @@ internal sealed class NetworkTrainer
         var first = new LearningLayer(_gains.Length, Hidden, Batch, random);
         var second = new LearningLayer(Hidden, Hidden, Batch, random);
         var last = new LearningLayer(Hidden, _means.Length, Batch, random);
-        var (inputs, targets) = (new float[Batch * first.Inputs], new float[Batch * last.Units]);
+        var inputs = new float[Batch * first.Inputs];
+        var targets = new float[Batch * last.Units];
         var steps = (int)Math.Max(StepsPerRootOfFrames * Math.Sqrt(rows.Length), LeastPasses * rows.Length / Batch);
         for (var step = 0; step < steps; step++)
         {

@@ -24,9 +24,14 @@ internal sealed class GraphFilter
     public GraphFilter(MotionGraph graph, GraphView view)
     {
         var states = graph.Junctions.Length;
-        (_graph, _view, _likelihood, _frame) = (graph, view, new(view.States), new float[view.Ranks.Length]);
-        (_belief, _moving, _advancing, _changing) =
-            (new float[states], new float[states], new float[states], new float[states]);
+        _graph = graph;
+        _view = view;
+        _likelihood = new(view.States);
+        _frame = new float[view.Ranks.Length];
+        _belief = new float[states];
+        _moving = new float[states];
+        _advancing = new float[states];
+        _changing = new float[states];
         Array.Fill(_advancing, (float)graph.Pace / 2);
         Array.Fill(_changing, (float)graph.Change);
         foreach (var end in graph.Ends)
@@ -36,7 +41,11 @@ internal sealed class GraphFilter
 
         _atJunction = new float[graph.Junctions.Max() + 1];
         _junctionShares = new float[_atJunction.Length];
-        Array.ForEach(graph.Junctions, junction => _junctionShares[junction]++);
+        foreach (var junction in graph.Junctions)
+        {
+            _junctionShares[junction]++;
+        }
+
         TensorPrimitives.Reciprocal<float>(_junctionShares, _junctionShares);
     }
 

@@ -92,7 +92,8 @@ internal sealed record MotionGraph(
     /// <summary>Adds the farthest state as a centre until every state is near one (Gonzalez 1985).</summary>
     private static int[] Cluster(RowMatrix phases)
     {
-        var (junctions, distances) = (new int[phases.Rows], new double[phases.Rows]);
+        var junctions = new int[phases.Rows];
+        var distances = new double[phases.Rows];
         Array.Fill(distances, double.PositiveInfinity);
         for (int junction = 0, centre = 0; distances[centre] > JunctionRadius && 4 * junction < phases.Rows; junction++)
         {

@@ -1,0 +1,28 @@
+using System.Globalization;
+using System.IO.Enumeration;
+
+namespace Emgk.Experiments.Data;
+
+/// <param name="Text">A name, a wildcard, or a position from 1.</param>
+/// <param name="Rename">What to call the channel.</param>
+internal sealed record ChannelSelector(string Text, string? Rename = null, string Origin = "")
+{
+    public int? Position => int.TryParse(Text, NumberStyles.None, CultureInfo.InvariantCulture, out var at) ? at : null;
+
+    public bool IsWildcard => Text.AsSpan().ContainsAny('*', '?');
+
+    /// <summary>The indices of the channels that it picks.</summary>
+    public List<int> Among(IReadOnlyList<string> names)
+    {
+        var all = Enumerable.Range(0, names.Count).ToList();
+        if (Position is { } position)
+        {
+            return all.FindAll(index => index == position - 1);
+        }
+
+        var named = all.FindAll(index => names[index].Equals(Text, StringComparison.OrdinalIgnoreCase));
+        return named.Count == 0 && IsWildcard
+            ? all.FindAll(index => FileSystemName.MatchesSimpleExpression(Text, names[index]))
+            : named;
+    }
+}

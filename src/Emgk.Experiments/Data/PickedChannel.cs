@@ -1,0 +1,15 @@
+using Emgk.Core.Decoding;
+using Emgk.Formats;
+
+namespace Emgk.Experiments.Data;
+
+/// <param name="Selector">The name, wildcard or position that picked it.</param>
+internal sealed record PickedChannel(string Name, string Selector, SourceFile File, int Index)
+{
+    public ChannelHeader Header => File.Channels[Index];
+
+    public bool IsSameAs(PickedChannel other) => File.Path == other.File.Path && Index == other.Index;
+
+    /// <param name="unit">The config's, which wins over the file's.</param>
+    public InputChannel Describe(string? unit) => new(Name, Selector, Header.Name, unit ?? Header.Unit);
+}
