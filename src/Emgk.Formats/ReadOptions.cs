@@ -36,6 +36,9 @@ internal sealed record ReadOptions : SettingsRecord
     /// </summary>
     public Frequency? Rate { get; init; }
 
+    /// <summary>A <see cref="Text.LineCount"/> that the caller has at hand. A wrong one costs only time.</summary>
+    public long? Lines { get; init; }
+
     public override void Validate()
     {
         if (Encoding is not null && TextDecoding.Named(Encoding) is null)

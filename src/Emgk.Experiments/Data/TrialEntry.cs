@@ -12,4 +12,5 @@ internal sealed record TrialEntry(Labels Labels, IReadOnlyList<TrialFile> Files)
 
 /// <param name="Name">The path below <c>data.root</c>, with forward slashes.</param>
 /// <param name="Path">The path to open.</param>
-internal sealed record TrialFile(string Stream, string Name, string Path);
+/// <param name="Lines">How many it has as a text, if that is known.</param>
+internal sealed record TrialFile(string Stream, string Name, string Path, long? Lines = null);

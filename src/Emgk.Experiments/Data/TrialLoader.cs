@@ -67,7 +67,8 @@ internal sealed class TrialLoader(DataSettings data, TrialEntry entry, long seed
             var rate = settings.Rate ?? data.Rate;
             if (!_files.TryGetValue((file.Path, rate), out var source))
             {
-                source = SourceFile.Read(file.Path, data.Read with { Rate = rate }, mostBytesToHold);
+                var options = data.Read with { Rate = rate, Lines = file.Lines };
+                source = SourceFile.Read(file.Path, options, mostBytesToHold);
                 _files[(file.Path, rate)] = source;
                 _warnings.AddRange(source.Warnings);
             }

@@ -8,6 +8,8 @@ namespace Emgk.Experiments.Results;
 /// <summary>Writes <c>metrics.csv</c> and <c>predictions.parquet</c>.</summary>
 internal static class ResultTables
 {
+    private const int FramesInBlock = 256;
+
     private static readonly string[] JobColumns = ["variant", "group", "fold"];
 
     public static void Write(RunOutcome outcome) =>
@@ -62,42 +64,50 @@ internal static class ResultTables
                 var own = result.Job.Group.Trials.First(trial => trial.Name == trace.Recording).Labels;
                 var values = labels.Select(label => own[label] ?? "");
                 string[] texts = [.. Identity(result), .. values, trace.Recording, result.MainPart];
-                foreach (var (target, rows) in Targets(result.Fit!, trace))
-                {
-                    table.Write([.. texts, target], rows);
-                }
+                WriteTargets(table, texts, result.Fit!, trace);
             }
         }
     }
 
-    private static IEnumerable<(string Target, double[] Rows)> Targets(FitSummary fit, Trace trace)
+    private static void WriteTargets(ParquetTableWriter table, string[] texts, FitSummary fit, Trace trace)
     {
         var kinds = fit.Kinds.ToList();
-        return
-            from kind in kinds
-            where kind is not (OutputKind.Low or OutputKind.High)
-            from joint in fit.Joints.Index()
-            let columns = new[] { kind, OutputKind.Low, OutputKind.High }
-                .Select(each => kinds.Contains(each) && (each == kind || kind == OutputKind.Angle)
-                    ? kinds.IndexOf(each) * fit.Joints.Count + joint.Index
-                    : -1)
-                .ToArray()
-            select (Model.OutputName(joint.Item, kind), Rows(trace, columns[0], columns[1], columns[2]));
+        foreach (var kind in kinds.Where(kind => kind is not (OutputKind.Low or OutputKind.High)))
+        {
+            for (var joint = 0; joint < fit.Joints.Count; joint++)
+            {
+                int Column(OutputKind of) => kinds.IndexOf(of) * fit.Joints.Count + joint;
+
+                var hasInterval = kind == OutputKind.Angle && kinds.Contains(OutputKind.Low);
+                WriteFrames(
+                    table,
+                    [.. texts, Model.OutputName(fit.Joints[joint], kind)],
+                    trace,
+                    Column(kind),
+                    hasInterval ? (Column(OutputKind.Low), Column(OutputKind.High)) : null);
+            }
+        }
     }
 
-    private static double[] Rows(Trace trace, int column, int low, int high)
+    private static void WriteFrames(
+        ParquetTableWriter table, string[] texts, Trace trace, int column, (int Low, int High)? interval)
     {
-        var rows = new double[5 * trace.Count];
-        for (var frame = 0; frame < trace.Count; frame++)
+        const int Width = 5;
+        Span<double> rows = new double[Width * FramesInBlock];
+        for (var first = 0; first < trace.Count; first += FramesInBlock)
         {
-            rows[5 * frame] = trace.Times[frame];
-            rows[5 * frame + 1] = trace.Measured[frame, column];
-            rows[5 * frame + 2] = trace.Estimated[frame, column];
-            rows[5 * frame + 3] = low < 0 ? double.NaN : trace.Estimated[frame, low];
-            rows[5 * frame + 4] = high < 0 ? double.NaN : trace.Estimated[frame, high];
-        }
+            var at = 0;
+            for (var frame = first; frame < Math.Min(first + FramesInBlock, trace.Count); frame++)
+            {
+                rows[at++] = trace.Times[frame];
+                rows[at++] = trace.Measured[frame, column];
+                rows[at++] = trace.Estimated[frame, column];
+                rows[at++] = interval is var (low, _) ? trace.Estimated[frame, low] : double.NaN;
+                rows[at++] = interval is var (_, high) ? trace.Estimated[frame, high] : double.NaN;
+            }
 
-        return rows;
+            table.Write(texts, rows[..at]);
+        }
     }
 
     private static string[] Identity(JobResult result) =>

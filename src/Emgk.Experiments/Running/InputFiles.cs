@@ -2,6 +2,7 @@ using Emgk.Core;
 using Emgk.Experiments.Data;
 using Emgk.Experiments.Planning;
 using Emgk.Experiments.Storage;
+using Emgk.Formats.Text;
 
 namespace Emgk.Experiments.Running;
 
@@ -19,7 +20,9 @@ internal sealed class InputFiles
         All = Workers.Map(files, threads, file =>
         {
             var (bytes, changed) = Stamp(file.Path);
-            return new InputFile(file.Name, file.Path, bytes, changed, ContentHash.OfFile(file.Path) ?? "unreadable");
+            var lines = new LineCount();
+            var hash = ContentHash.OfFile(file.Path, lines.Add) ?? "unreadable";
+            return new InputFile(file.Name, file.Path, bytes, changed, hash, lines.Total);
         });
         _byPath = All.ToDictionary(file => file.Path);
     }
@@ -27,6 +30,8 @@ internal sealed class InputFiles
     public IReadOnlyList<InputFile> All { get; }
 
     public InputFile this[TrialFile file] => _byPath[file.Path];
+
+    public TrialFile WithLines(TrialFile file) => file with { Lines = this[file].Lines };
 
     /// <summary>Keeps a result from being stored under the hash of other bytes than it came from.</summary>
     public void CheckUnchanged(TrialEntry entry)
@@ -55,4 +60,5 @@ internal sealed class InputFiles
 }
 
 /// <param name="Name">Its path below <c>data.root</c>.</param>
-internal sealed record InputFile(string Name, string Path, long Bytes, DateTime Changed, string Hash);
+/// <param name="Lines">Counted along with the hash, which saves the reader of a text a pass over it.</param>
+internal sealed record InputFile(string Name, string Path, long Bytes, DateTime Changed, string Hash, long? Lines);

@@ -25,7 +25,8 @@ internal sealed class Recordings(InputFiles inputs, Bases bases, ResultCache cac
             _findings.TryAdd(basis.Key, null);
             try
             {
-                var trial = new TrialLoader(settings.Data, entry, settings.Seed, mostBytesToHold).Load();
+                var counted = entry with { Files = [.. entry.Files.Select(inputs.WithLines)] };
+                var trial = new TrialLoader(settings.Data, counted, settings.Seed, mostBytesToHold).Load();
                 _findings[basis.Key] ??= cache.Checks.Find(basis) ?? DataChecks.Of(trial);
                 inputs.CheckUnchanged(entry);
                 return trial;

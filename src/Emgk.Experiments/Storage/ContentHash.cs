@@ -16,7 +16,8 @@ internal static class ContentHash
     public static string OfSettings<T>(T settings) => Of(NodeJson.Write(NodeWriter.Write(settings)));
 
     /// <summary>Null if the file cannot be read.</summary>
-    public static string? OfFile(string path)
+    /// <param name="onBytes">Is shown the file piece by piece.</param>
+    public static string? OfFile(string path, Action<ReadOnlySpan<byte>>? onBytes = null)
     {
         var hash = new XxHash128();
         var buffer = ArrayPool<byte>.Shared.Rent(1 << 17);
@@ -27,6 +28,7 @@ internal static class ContentHash
             for (int count; (count = file.Read(buffer)) > 0;)
             {
                 hash.Append(buffer.AsSpan(0, count));
+                onBytes?.Invoke(buffer.AsSpan(0, count));
             }
 
             return Convert.ToHexStringLower(hash.GetCurrentHash());

@@ -57,6 +57,11 @@ internal sealed class TextTable(InputFile file, TableLayout layout, TextRows row
             return Math.Max(0, rows.EndLine - rows.FirstLine);
         }
 
+        if (file.Options.Lines is { } known)
+        {
+            return Math.Max(0, known - rows.FirstLine + 1);
+        }
+
         using var lines = new LineReader(file);
         lines.SkipTo(rows.FirstLine);
         return lines.CountRest();
