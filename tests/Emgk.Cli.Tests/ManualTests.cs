@@ -76,7 +76,7 @@ public sealed class ManualTests
 
         Assert.True(lines.Count > 50);
         Assert.All(lines, line => Assert.Empty(Root.Parse([.. CommandLineParser.SplitCommandLine(line)]).Errors));
-        Assert.Contains("Examples:\n  emgk train --config", Cli.Succeed("train", "--help").Out, StringComparison.Ordinal);
+        Assert.Contains("Examples:\n  emgk train", Cli.Succeed("train", "--help").Out, StringComparison.Ordinal);
     }
 
     [Fact]

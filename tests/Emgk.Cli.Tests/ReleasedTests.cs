@@ -41,7 +41,8 @@ public sealed class ReleasedTests
     [MemberData(nameof(Releases))]
     public async Task A_stored_feature_set_reads_as_a_recording(string release)
     {
-        var path = Directory.GetFiles(Path.Combine(Root, release, "run", "features"), "*", SearchOption.AllDirectories)[0];
+        var folder = Path.Combine(Root, release, "run", "features");
+        var path = Directory.GetFiles(folder, "*", SearchOption.AllDirectories)[0];
         var table = await ParquetTable.Read(path);
 
         var channels = Formats.RecordingFile.Read(path, new()).Channels.ToDictionary(channel => channel.Name);
@@ -59,7 +60,8 @@ public sealed class ReleasedTests
         var files = Directory.GetFiles(stored, "*", SearchOption.AllDirectories)
             .Select(path => copy.Write(Path.GetRelativePath(stored, path), File.ReadAllBytes(path)))
             .ToList();
-        List<string> Rows() => [.. File.ReadLines(copy["run/metrics.csv"]).Select(line => line[..line.LastIndexOf(',')])];
+        List<string> Rows() =>
+            [.. File.ReadLines(copy["run/metrics.csv"]).Select(line => line[..line.LastIndexOf(',')])];
         HashSet<string> Keys(string name) =>
         [
             .. System.Text.RegularExpressions.Regex.Matches(File.ReadAllText(copy[$"run/{name}"]), "\"[\\w-]+\":")
@@ -94,7 +96,8 @@ public sealed class ReleasedTests
     private static TheoryData<string, string> ModelsOfAll()
     {
         var models = new TheoryData<string, string>();
-        foreach (var path in Directory.GetDirectories(Root).SelectMany(each => Directory.GetFiles($"{each}/models", "*.emgk")))
+        var folders = Directory.GetDirectories(Root).Select(release => Path.Combine(release, "models"));
+        foreach (var path in folders.SelectMany(folder => Directory.GetFiles(folder, "*.emgk")))
         {
             models.Add(new FileInfo(path).Directory!.Parent!.Name, Path.GetFileNameWithoutExtension(path));
         }

@@ -1,20 +1,42 @@
+using System.Runtime.Intrinsics;
+
 namespace Emgk.Core.Signals;
 
 /// <summary>Channels held in an array each. Those shorter than the longest end in missing samples.</summary>
 internal sealed class ColumnSource(IReadOnlyList<string> channels, Frequency rate, double start, double[][] columns)
     : SampleSource(channels, rate, start, columns.Max(column => column.Length))
 {
+    private readonly int _shortest = columns.Min(column => column.Length);
+
     public IReadOnlyList<double[]> Columns => columns;
 
     public static ColumnSource Of(Signal signal) => new(
-        signal.Channels, signal.Rate, signal.Start, [.. Enumerable.Range(0, signal.Channels.Count).Select(signal.Samples.Column)]);
+        signal.Channels,
+        signal.Rate,
+        signal.Start,
+        [.. Enumerable.Range(0, signal.Channels.Count).Select(signal.Samples.Column)]);
 
     public override SampleReader Open() => new(Read);
 
     private void Read(long first, Span<double> rows)
     {
         var (width, count) = (Width, rows.Length / Width);
-        for (var channel = 0; channel < width; channel++)
+        var channel = 0;
+
+        // Four at a time keep the memory busy, where one would wait for it.
+        for (; channel + 4 <= width && first + count <= _shortest; channel += 4)
+        {
+            var a = columns[channel].AsSpan((int)first, count);
+            var b = columns[channel + 1].AsSpan((int)first, a.Length);
+            var c = columns[channel + 2].AsSpan((int)first, a.Length);
+            var d = columns[channel + 3].AsSpan((int)first, a.Length);
+            for (var row = 0; row < a.Length; row++)
+            {
+                Vector256.Create(a[row], b[row], c[row], d[row]).CopyTo(rows[(row * width + channel)..]);
+            }
+        }
+
+        for (; channel < width; channel++)
         {
             var column = columns[channel].AsSpan((int)Math.Min(first, columns[channel].Length));
             var at = channel;

@@ -39,7 +39,8 @@ internal sealed class Chore(string name, string? why)
         Workers.Map(pending, options.Threads, chore =>
         {
             chore.Run();
-            options.Log.Debug(chore.Failure?.Error, "{Name}: {State} in {Seconds:0.00} s.", chore.Name, chore.State, chore.Seconds);
+            options.Log.Debug(
+                chore.Failure?.Error, "{Name}: {State} in {Seconds:0.00} s.", chore.Name, chore.State, chore.Seconds);
             options.OnProgress(Interlocked.Increment(ref done), pending.Count);
             return chore;
         });

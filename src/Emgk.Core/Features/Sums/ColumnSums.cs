@@ -38,7 +38,8 @@ internal static class ColumnSums
         }
     }
 
-    public static void Plain<T>(T summand, ReadOnlySpan<double> rows, int width, int first, int terms, Span<double> sums)
+    public static void Plain<T>(
+        T summand, ReadOnlySpan<double> rows, int width, int first, int terms, Span<double> sums)
         where T : struct, ISummand
     {
         var (second, third) = (Math.Min(T.Reach, 1) * width, T.Reach * width);

@@ -2,10 +2,10 @@ using System.Numerics;
 
 namespace Emgk.Core.Features.Sums;
 
-/// <summary>One term of a feature that is a sum over the window, for one channel and for a vector of channels.</summary>
+/// <summary>One term of a feature that is a sum over the window, for one channel and for a vector of them.</summary>
 internal interface ISummand
 {
-    /// <summary>How many samples after the first a term needs: 0, 1 or 2. Those that it does not need are repeats.</summary>
+    /// <summary>How many samples after the first a term needs: 0, 1 or 2. The others are repeats.</summary>
     static abstract int Reach { get; }
 
     double At(double first, double second, double third);

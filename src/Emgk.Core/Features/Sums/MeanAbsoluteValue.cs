@@ -14,7 +14,8 @@ internal sealed record MeanAbsoluteValue : Feature
 
         public double At(double first, double second, double third) => Math.Abs(first);
 
-        public Vector<double> At(Vector<double> first, Vector<double> second, Vector<double> third) => Vector.Abs(first);
+        public Vector<double> At(Vector<double> first, Vector<double> second, Vector<double> third) =>
+            Vector.Abs(first);
 
         public void Finish(Span<double> sums, int rows)
         {
