@@ -12,7 +12,9 @@ namespace Emgk.Formats.Text;
 internal sealed class PlainRows(CellKind[] kinds, byte separator, byte mark)
 {
     private const int Lanes = 16;
-    private const int Stretch = 64;
+
+    private readonly CellIndex _index = new(kinds.Length, separator);
+    private int _batch = 1;
 
     // The 16 bytes from offset n on are a mask of the last n lanes.
     private static ReadOnlySpan<byte> LastLanes =>
@@ -24,83 +26,43 @@ internal sealed class PlainRows(CellKind[] kinds, byte separator, byte mark)
     /// <summary>Reads up to <paramref name="most"/> rows from the buffered lines, and says how many it read.</summary>
     /// <param name="values">From the first row to fill, in the first column.</param>
     /// <param name="stride">From one column to the next in <paramref name="values"/>.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Read(LineReader lines, Span<double> values, int stride, int most)
     {
-        // The reader's margins, and this check, keep every unchecked access below in bounds.
-        var lastColumn = kinds.Length - 1;
-        ArgumentOutOfRangeException.ThrowIfGreaterThan((long)lastColumn * stride + most, values.Length);
-        ref var text = ref MemoryMarshal.GetArrayDataReference(lines.Buffer);
-        ref var output = ref MemoryMarshal.GetReference(values);
-        var (separators, marks) = (Vector128.Create(separator), Vector128.Create((byte)(mark - '0')));
-        nint rowStart = lines.Position, start = rowStart, stretch = rowStart, end = lines.End, slot = 0;
-        var (rows, column, ends) = (0, 0, CellEnds(ref Unsafe.Add(ref text, stretch), separators));
-        while (true)
+        var indexed = _index.Fill(lines, Math.Min(most, Math.Min(_batch, _index.MostRows)));
+        var rows = indexed;
+        for (var column = 0; column < kinds.Length && rows > 0; column++)
         {
-            while (ends == 0)
-            {
-                stretch += Stretch;
-                ends = CellEnds(ref Unsafe.Add(ref text, stretch), separators);
-            }
+            rows = ReadColumn(lines.Buffer, column, values.Slice(column * stride, rows));
+        }
 
-            var stop = stretch + BitOperations.TrailingZeroCount(ends);
-            ends &= ends - 1;
-            if (stop < start)
-            {
-                // The LF of a CR LF.
-                continue;
-            }
+        // Where odd cells are frequent, little is indexed in vain.
+        _batch = rows < indexed ? rows + 1 : Math.Min(2 * _batch, _index.MostRows);
+        lines.Advance(_index.StartOf(rows), rows);
+        return rows;
+    }
 
-            ref var value = ref Unsafe.Add(ref output, slot);
-            if (!TryShort(ref text, start, stop, marks, ref value)
-                && !TryOther(lines.Buffer.AsSpan((int)start, (int)(stop - start)), column, ref value))
-            {
-                break;
-            }
-
-            var ending = Unsafe.Add(ref text, stop);
-            start = stop + 1;
-            if (ending == separator)
-            {
-                if (column++ == lastColumn)
-                {
-                    break;
-                }
-
-                slot += stride;
-                continue;
-            }
-
-            if (column != lastColumn)
-            {
-                break;
-            }
-
-            start += ending == '\r' && Unsafe.Add(ref text, start) == '\n' && start < end ? 1 : 0;
-            (rowStart, column, slot) = (start, 0, ++rows);
-            if (rows == most || start >= end)
+    /// <summary>Says how many cells come before the first that it cannot read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ReadColumn(byte[] buffer, int column, Span<double> values)
+    {
+        var before = _index.Before(column, values.Length);
+        var after = _index.Before(column + 1, values.Length);
+        var marks = Vector128.Create((byte)(mark - '0'));
+        var row = values.Length < FixedDecimals.CellsAtOnce
+            ? 0
+            : FixedDecimals.Read(buffer, before, after, mark, values);
+        for (; row < values.Length; row++)
+        {
+            var (start, stop) = ((int)before[row] + 1, (int)after[row]);
+            if (!TryShort(ref buffer[0], start, stop, marks, ref values[row])
+                && !TryOther(buffer.AsSpan(start..stop), column, ref values[row]))
             {
                 break;
             }
         }
 
-        lines.Advance((int)rowStart, rows);
-        return rows;
+        return row;
     }
-
-    /// <summary>A bit for each of the next 64 bytes that ends a cell.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong CellEnds(ref byte text, Vector128<byte> separators) =>
-        CellEnds(Vector128.LoadUnsafe(ref text), separators)
-        | CellEnds(Vector128.LoadUnsafe(ref text, 16), separators) << 16
-        | CellEnds(Vector128.LoadUnsafe(ref text, 32), separators) << 32
-        | CellEnds(Vector128.LoadUnsafe(ref text, 48), separators) << 48;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong CellEnds(Vector128<byte> text, Vector128<byte> separators) =>
-        (Vector128.Equals(text, separators)
-            | Vector128.Equals(text, Vector128.Create((byte)'\n'))
-            | Vector128.Equals(text, Vector128.Create((byte)'\r'))).ExtractMostSignificantBits();
 
     /// <summary>A number of up to 16 characters after its sign and with no exponent, all digits at once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -78,6 +78,37 @@ public sealed class NumberTests
         Assert.Equal(plain, fast);
     }
 
+    [Theory]
+    [InlineData("\n")]
+    [InlineData("\r\n")]
+    public void Columns_of_fixed_decimals_read_as_the_plain_twin_reads_them_whatever_interrupts_them(string lineEnd)
+    {
+        var random = new Random(3);
+        string Cell(int decimals, bool maySlip)
+        {
+            var size = Math.Pow(10, random.Next(maySlip && random.Next(40) == 0 ? 9 : 3));
+            var value = (random.NextDouble() - 0.5) * size;
+            var text = value.ToString($"F{decimals}", CultureInfo.InvariantCulture);
+            var at = random.Next(text.Length);
+            return !maySlip || random.Next(60) > 0 ? text
+                : random.Next(2) == 0 ? text[at..]
+                : text.Remove(at, 1).Insert(at, $"{"-.+ e:/7"[random.Next(8)]}");
+        }
+
+        var rows = Enumerable.Range(0, 100_000).Select(row =>
+            string.Join(',', Enumerable.Range(0, 3).Select(at => Cell((row / 500 + at) % 9, row > 300))));
+        using var folder = new TempFolder();
+        var file = new InputFile(folder.Write("trial.csv", string.Join(lineEnd, rows.Prepend("a,b,c"))), new());
+        var table = ((TextTable)new DelimitedFormat().Tables(file)[0]).Rows;
+
+        var plain = ReadAll(new RowReader(file, table, isPlain: true));
+
+        Assert.InRange(plain.Count, 290_000, 310_000);
+        Assert.Equal(
+            plain.Select(BitConverter.DoubleToInt64Bits),
+            ReadAll(new RowReader(file, table)).Select(BitConverter.DoubleToInt64Bits));
+    }
+
     // Each block's values, and the line that it ends at.
     private static List<double> ReadAll(RowReader reader)
     {
