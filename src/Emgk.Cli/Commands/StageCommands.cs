@@ -125,18 +125,13 @@ internal static class StageCommands
         var status = Conclude(run.Options.Log, [.. outcome.Jobs.Select(result => result.Chore)]);
         using (run.Folder.LockTables())
         {
-            if (stage >= Stage.Evaluate)
+            Action<RunOutcome>[] writers = stage switch
             {
-                ResultTables.Write(outcome);
-                SummaryWriter.Write(outcome);
-            }
-
-            if (stage == Stage.Report)
-            {
-                ReportWriter.Write(outcome);
-            }
-
-            RunRecord.Write(outcome);
+                Stage.Train => [RunRecord.Write],
+                Stage.Evaluate => [ResultTables.Write, RunRecord.Write, SummaryWriter.Write],
+                _ => [ResultTables.Write, RunRecord.Write, SummaryWriter.Write, ReportWriter.Write],
+            };
+            Workers.ForEach(writers, run.Options.Threads, write => write(outcome));
         }
 
         if (stage == Stage.Train)

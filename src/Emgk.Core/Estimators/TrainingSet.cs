@@ -10,7 +10,8 @@ internal sealed record TrainingSet(FrameLayout Layout, IReadOnlyList<TrainingSeg
 {
     public int Count => Segments.Sum(segment => segment.Features.Rows);
 
-    public RowMatrix StackFeatures() => RowMatrix.Stack(Segments.Select(segment => segment.Features));
+    public RowMatrix StackFeatures() =>
+        Segments is [var only] ? only.Features : RowMatrix.Stack(Segments.Select(segment => segment.Features));
 
     public RowMatrix StackAngles() => RowMatrix.Stack(Segments.Select(segment => segment.Angles));
 }

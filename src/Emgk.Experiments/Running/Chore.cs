@@ -36,13 +36,12 @@ internal sealed class Chore(string name, string? why)
         }
 
         options.OnProgress(0, pending.Count);
-        Workers.Map(pending, options.Threads, chore =>
+        Workers.ForEach(pending, options.Threads, chore =>
         {
             chore.Run();
             options.Log.Debug(
                 chore.Failure?.Error, "{Name}: {State} in {Seconds:0.00} s.", chore.Name, chore.State, chore.Seconds);
             options.OnProgress(Interlocked.Increment(ref done), pending.Count);
-            return chore;
         });
     }
 

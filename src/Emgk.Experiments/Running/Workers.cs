@@ -7,6 +7,13 @@ namespace Emgk.Experiments.Running;
 /// </summary>
 internal static class Workers
 {
+    /// <inheritdoc cref="Map"/>
+    public static void ForEach<T>(IReadOnlyList<T> items, int threads, Action<T> work) => Map(items, threads, item =>
+    {
+        work(item);
+        return item;
+    });
+
     /// <summary>An exception keeps further items from starting, and is thrown as it is once the others end.</summary>
     public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, int threads, Func<T, TResult> work)
     {
