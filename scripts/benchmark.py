@@ -4,7 +4,7 @@
     scripts/benchmark.py SHARED [ROW ...]
 
 SHARED holds baseline/baseline.py, configs/ and data/. The rows are speed, features, gram, live, rerun and memory.
-It takes about ten minutes on an idle machine, and 1.3 GB in the temporary folder. It needs NumPy on OpenBLAS, SciPy,
+It takes about three minutes on an idle machine, and 1.3 GB in the temporary folder. It needs NumPy on OpenBLAS, SciPy,
 pandas, scikit-learn and GNU time.
 """
 import csv

@@ -113,6 +113,7 @@ public sealed class DecodingTests : IDisposable
 
         Assert.Equal(Last(_expected)[0], Last(Predict(Text(0, 1, 2, 3)).Expect(0).Out)[0]);
         Assert.Contains("zero-phase", Stream(Text(0, 1, 2, 3)).Expect(2).Error, StringComparison.Ordinal);
+        Assert.True(EmgModel.Load(_model).IsOfflineOnly);
         var refusal = Assert.Throws<InvalidOperationException>(EmgModel.Load(_model).CreateDecoder);
         Assert.Contains("zero-phase", refusal.Message, StringComparison.Ordinal);
     }
