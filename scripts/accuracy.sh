@@ -18,12 +18,8 @@ if (($# != 1)) || [[ ! -d $data/knee || ! -d $data/shoulder || ! -d $data/elbow 
   exit 2
 fi
 
-if [[ -n ${EMGK:-} ]]; then
-  emgk=("$EMGK")
-else
-  dotnet build "$repository/src/Emgk.Cli" --configuration Release --nologo --verbosity quiet --disable-build-servers >&2
-  emgk=(dotnet "$repository/src/Emgk.Cli/bin/Release/net10.0/emgk.dll")
-fi
+# shellcheck source=scripts/find-emgk.sh
+source "$repository/scripts/find-emgk.sh"
 
 status=0
 

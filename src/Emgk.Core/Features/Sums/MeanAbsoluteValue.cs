@@ -1,4 +1,3 @@
-using System.Numerics;
 using Emgk.Core.Signals;
 
 namespace Emgk.Core.Features.Sums;
@@ -6,23 +5,5 @@ namespace Emgk.Core.Features.Sums;
 internal sealed record MeanAbsoluteValue : Feature
 {
     public override FeatureExtractor Start(SignalLayout input, int window) =>
-        new WindowSum<Magnitude>(default, FeatureColumn.ForEach(input.Channels, Name));
-
-    private readonly struct Magnitude : ISummand
-    {
-        public static int Reach => 0;
-
-        public double At(double first, double second, double third) => Math.Abs(first);
-
-        public Vector<double> At(Vector<double> first, Vector<double> second, Vector<double> third) =>
-            Vector.Abs(first);
-
-        public void Finish(Span<double> sums, int rows)
-        {
-            foreach (ref var sum in sums)
-            {
-                sum /= rows;
-            }
-        }
-    }
+        new WindowSum<Magnitude>(new Magnitude(isMean: true), FeatureColumn.ForEach(input.Channels, Name));
 }
