@@ -52,7 +52,7 @@ internal static class ChannelMatch
             place,
             given.Count > 0
                 ? $"--channels does not pick {wanted.Count} different channels, for {needs}, from: {has}."
-                : $"the model needs the channels {needs}, and '{missing ?? wanted[0].Name}' is "
+                : $"the model needs the channels {needs}, and '{missing}' is "
                     + $"{(repeated ? "not found exactly once" : "not found")} among: {has}.",
             missing == FeatureColumn.Load ? "Give the load with --load."
             : repeated ? "Name the files of one recording only, or pick positions from 1 with --channels."

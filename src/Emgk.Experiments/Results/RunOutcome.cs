@@ -17,6 +17,8 @@ internal sealed class RunOutcome
 
     private const long MostBytesToPreview = 16 << 20;
 
+    private readonly Lazy<Basis> _basis;
+
     /// <param name="findings">The data checks' warnings.</param>
     public RunOutcome(ExperimentRun run, Stage stage, IReadOnlyList<JobResult> results, IReadOnlyList<string> findings)
     {
@@ -25,6 +27,7 @@ internal sealed class RunOutcome
         Variants = [.. Experiment.Variants.Select(each => new VariantResult(each, [.. byVariant[each.Name]]))];
         Jobs = [.. Variants.SelectMany(variant => variant.Jobs)];
         DataWarnings = [.. run.Plan.Warnings, .. findings];
+        _basis = new(CommonBasis);
     }
 
     /// <summary>The sets of outputs that are made from all jobs together.</summary>
@@ -68,10 +71,7 @@ internal sealed class RunOutcome
     /// <param name="writer">Changes with the code that writes it.</param>
     public void Publish(string set, string writer, Action<OutputSet> write)
     {
-        var notes = Jobs.Select(result => result.Failure?.Message).Concat(DataWarnings).Append($"{Run.Options.Shard}");
-        var settings = Experiment.Variants.Select(variant => ContentHash.OfSettings(variant.Settings));
-        var text = string.Join('\n', notes.Concat(settings).Append(Experiment.Name).Append(writer));
-        var basis = JobsBasis(Jobs).With("notes", ContentHash.Of(text));
+        var basis = _basis.Value.With("the writer", writer);
         if (Run.WhyWrite(set, basis) is not null)
         {
             Run.Outputs.Write(set, basis, write);
@@ -92,6 +92,15 @@ internal sealed class RunOutcome
         var entry = job.Group.Trials[job.Fold.Train[0].Recording];
         var loaded = Run.Recordings.Open(job.Settings, entry, MostBytesToPreview).Trial;
         return loaded.Like(loaded, job.Settings.Model.LoadInput);
+    }
+
+    /// <summary>What all of <see cref="Sets"/> depend on.</summary>
+    private Basis CommonBasis()
+    {
+        var notes = Jobs.Select(result => result.Failure?.Message).Concat(DataWarnings).Append($"{Run.Options.Shard}");
+        var settings = Experiment.Variants.Select(variant => ContentHash.OfSettings(variant.Settings));
+        var text = string.Join('\n', notes.Concat(settings).Append(Experiment.Name));
+        return JobsBasis(Jobs).With("notes", ContentHash.Of(text));
     }
 
     private T Stored<T>(CacheShelf<T> shelf, Basis basis)

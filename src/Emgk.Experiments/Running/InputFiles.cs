@@ -13,7 +13,7 @@ internal sealed class InputFiles
 
     public InputFiles(IEnumerable<Job> jobs, int threads)
     {
-        var files = jobs.DistinctBy(job => (object)job.Group.Trials).SelectMany(job => job.Group.Trials)
+        var files = jobs.DistinctBy(job => job.Group).SelectMany(job => job.Group.Trials)
             .SelectMany(trial => trial.Files)
             .DistinctBy(file => file.Path)
             .ToList();

@@ -18,11 +18,7 @@ internal sealed class JobRunner(ExperimentRun run, Stage stage)
     /// <summary>Decides what is to be done and checks its settings. It writes nothing.</summary>
     public List<JobResult> Prepare()
     {
-        var results = run.Jobs.Select(job => (Job: job, Model: run.Bases.Model(job)))
-            .Select(each => (each.Job, each.Model, Scores: run.Bases.Scores(each.Job, each.Model)))
-            .ToList();
-        var prepared = Workers.Map(results, run.Options.Threads, each => Recall(each.Job, each.Model, each.Scores))
-            .ToList();
+        var prepared = Workers.Map(run.Jobs, run.Options.Threads, Recall).ToList();
         var pending = prepared.FindAll(result => result.Chore.Why is not null);
 
         // With few jobs the last would leave cores idle, so each may use them all.
@@ -50,8 +46,10 @@ internal sealed class JobRunner(ExperimentRun run, Stage stage)
         return new RunOutcome(run, stage, results, findings);
     }
 
-    private JobResult Recall(Job job, Basis model, Basis scores)
+    private JobResult Recall(Job job)
     {
+        var model = run.Bases.Model(job);
+        var scores = run.Bases.Scores(job, model);
         var fit = run.Cache.Models.Has(model) ? run.Cache.Fits.Find(model) : null;
         var evaluation = Scores && run.Cache.Traces.Has(scores) ? run.Cache.Scores.Find(scores) : null;
         var why = run.WhyWrite(run.Plan.ModelPath(job), model)

@@ -20,7 +20,7 @@ internal sealed class Recordings(InputFiles inputs, Bases bases, ResultCache cac
     {
         var basis = BasisOf(settings, entry);
         var bytes = entry.Files.Count == 0 ? SimulatedBytes : entry.Files.Distinct().Sum(file => inputs[file].Bytes);
-        return new SharedRecording(basis, entry, bytes, () =>
+        return new SharedRecording(basis, bytes, () =>
         {
             _findings.TryAdd(basis.Key, null);
             try
@@ -43,7 +43,7 @@ internal sealed class Recordings(InputFiles inputs, Bases bases, ResultCache cac
     public List<string> Warnings(IEnumerable<Job> jobs, long mostBytesToHold, int threads)
     {
         // Variants that read a recording differently would each find it to be a copy of itself.
-        var sets = jobs.DistinctBy(job => (object)job.Group.Trials)
+        var sets = jobs.DistinctBy(job => job.Group)
             .GroupBy(job => (job.Variant.Root, bases.Reading(job.Settings).Key))
             .Select(set => set.SelectMany(job => job.Group.Trials.Select(entry => (job.Settings, Entry: entry)))
                 .DistinctBy(each => each.Entry.Name)

@@ -69,7 +69,7 @@ internal sealed class StageRunner(ExperimentRun run, Stage stage)
     private IEnumerable<(Job Job, int Recording, string Path)> Files()
     {
         var variants = VariantFolders();
-        var all = run.Plan.Jobs.DistinctBy(job => (object)job.Group.Trials);
+        var all = run.Plan.Jobs.DistinctBy(job => job.Group);
         var names = SafeNames.For(all.SelectMany(job => job.Group.Trials).Select(trial => trial.Name));
         var files =
             from job in run.Jobs

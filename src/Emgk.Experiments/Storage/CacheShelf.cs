@@ -4,7 +4,7 @@ namespace Emgk.Experiments.Storage;
 
 /// <summary>The results of one kind in a run folder's cache, each under the key of what it was made from.</summary>
 /// <param name="trustsEarlier">False under <c>--force</c>.</param>
-internal sealed class CacheShelf<T>(RunFolder folder, string name, PackedFile<T> format, bool trustsEarlier = true)
+internal sealed class CacheShelf<T>(RunFolder folder, string name, PackedFile<T> format, bool trustsEarlier)
     where T : class
 {
     public bool Has(Basis basis) =>
